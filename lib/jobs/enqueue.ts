@@ -1,0 +1,47 @@
+import { sql, type SQL } from "drizzle-orm";
+import type { PayloadOf, TaskName } from "./tasks";
+
+interface Executor {
+  execute(query: SQL): PromiseLike<unknown>;
+}
+
+export interface JobOptions {
+  /** Not before this time. */
+  runAt?: Date;
+  /** Replaces a waiting job with the same key. One that has already started is left to finish, without retries. */
+  key?: string;
+  /** 25 unless given, at growing intervals that add up to about four days. */
+  maxAttempts?: number;
+}
+
+const BATCH = 5000;
+
+/** Queues a job in the caller's transaction: it exists if, and only if, that commits. Payloads hold ids, as JSON. */
+export async function enqueue<Name extends TaskName>(
+  tx: Executor,
+  name: Name,
+  payload: PayloadOf<Name>,
+  options: JobOptions = {},
+): Promise<void> {
+  await enqueueMany(tx, name, [{ payload, ...options }]);
+}
+
+/** The same for any number of jobs. Their keys must differ. */
+export async function enqueueMany<Name extends TaskName>(
+  tx: Executor,
+  name: Name,
+  jobs: ({ payload: PayloadOf<Name> } & JobOptions)[],
+): Promise<void> {
+  for (let start = 0; start < jobs.length; start += BATCH) {
+    await tx.execute(sql`
+      select count(*) from graphile_worker.add_jobs(array(
+        select (${name}::text, payload, null, "runAt", "maxAttempts", key, null, null)::graphile_worker.job_spec
+        from json_to_recordset(${JSON.stringify(jobs.slice(start, start + BATCH))}::text::json)
+          as job(payload json, "runAt" timestamptz, "maxAttempts" smallint, key text)))`);
+  }
+}
+
+/** Removes the waiting job with this key, if there is one. */
+export async function cancelJob(tx: Executor, key: string): Promise<void> {
+  await tx.execute(sql`select graphile_worker.remove_job(${key})`);
+}
