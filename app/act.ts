@@ -1,0 +1,52 @@
+import { notFound, redirect, unstable_rethrow } from "next/navigation";
+import type { Actor } from "@/lib/auth/actor";
+import { currentActor } from "@/lib/auth/current-actor";
+import { log } from "@/lib/log";
+import { isRefusal, Refusal, type Reply } from "@/lib/refusal";
+
+// The three ways from a route into lib/: a page views, an action acts, and a route handler serves.
+
+const UNAVAILABLE = "Matchday could not finish that just now. What you entered is still here: try again in a moment.";
+
+async function signedIn(): Promise<Actor> {
+  const actor = await currentActor();
+  if (!actor) throw new Refusal("signed-out", "Your session has ended. Sign in again in another tab, then try again.");
+  return actor;
+}
+
+/** Reads a page's data as the person signed in. A visitor is sent to sign in, and anyone else refused gets a 404. */
+export async function view<T>(read: (actor: Actor) => Promise<T>): Promise<T> {
+  try {
+    return await read(await signedIn());
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+    if (error.code === "signed-out") redirect("/sign-in");
+    if (error.code === "totp-required") redirect("/account?need=authenticator");
+    notFound();
+  }
+}
+
+/** Turns the outcome of an action that needs no sign-in into a reply. */
+export async function actAsVisitor<T>(work: () => Promise<T>): Promise<Reply<T>> {
+  try {
+    return { ok: true, value: await work() };
+  } catch (error) {
+    unstable_rethrow(error);
+    if (isRefusal(error)) return { ok: false, code: error.code, message: error.message, fields: error.fields };
+    log.error({ err: error }, "request failed");
+    return { ok: false, code: "unavailable", message: UNAVAILABLE };
+  }
+}
+
+export function act<T>(work: (actor: Actor) => Promise<T>): Promise<Reply<T>> {
+  return actAsVisitor(async () => work(await signedIn()));
+}
+
+const STATUS: Record<string, number> = { "signed-out": 401, "not-found": 404, invalid: 400, unavailable: 503 };
+
+export async function serve(respond: (actor: Actor) => Promise<Response>): Promise<Response> {
+  const reply = await act(respond);
+  const response = reply.ok ? reply.value : new Response(reply.message, { status: STATUS[reply.code] ?? 403 });
+  response.headers.set("Cache-Control", "no-store");
+  return response;
+}

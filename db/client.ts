@@ -1,0 +1,34 @@
+import { drizzle, type PostgresJsDatabase } from "drizzle-orm/postgres-js";
+import postgres from "postgres";
+
+export type Database = PostgresJsDatabase & { $client: postgres.Sql };
+export type Transaction = Parameters<Parameters<Database["transaction"]>[0]>[0];
+/** For reads that work inside a transaction or outside one. */
+export type Reader = Database | Transaction;
+
+const POOL_SIZE = 12;
+
+// The site's bundles and the job worker each hold a copy of this module, and share one pool through the global.
+const shared = globalThis as { matchdayPool?: postgres.Sql };
+let database: Database | undefined;
+
+function connect(): postgres.Sql {
+  const url = process.env.DATABASE_URL;
+  if (!url) throw new Error("DATABASE_URL is not set. Start Matchday with `matchday start`.");
+  return postgres(url, { max: POOL_SIZE, connect_timeout: 10, onnotice: () => {} });
+}
+
+function current(): Database {
+  const pool = (shared.matchdayPool ??= connect());
+  if (database?.$client !== pool) database = drizzle(pool, { casing: "snake_case" });
+  return database;
+}
+
+/** Connects on first use, so that importing it needs no database. */
+export const db = new Proxy({} as Database, { get: (_, name) => Reflect.get(current(), name) });
+
+export async function closeDatabase(): Promise<void> {
+  const pool = shared.matchdayPool;
+  shared.matchdayPool = undefined;
+  await pool?.end({ timeout: 5 });
+}

@@ -1,0 +1,68 @@
+import { sql } from "drizzle-orm";
+import { boolean, check, index, integer, jsonb, pgTable, text } from "drizzle-orm/pg-core";
+import { createdAt, id, instant, key } from "./columns";
+
+/** One row. The secret is stored here so that every server on this database accepts the same cookies. */
+export const installation = pgTable(
+  "installation",
+  {
+    id: integer().primaryKey().default(1),
+    secret: text().notNull(),
+    organiserName: text().notNull().default(""),
+    contactEmail: text().notNull().default(""),
+  },
+  (t) => [check("installation_is_single", sql`${t.id} = 1`)],
+);
+
+export const users = pgTable("users", {
+  id: id(),
+  /** Lower case. */
+  email: key().notNull().unique(),
+  name: text().notNull(),
+  passwordHash: text().notNull(),
+  isInstallationAdmin: boolean().notNull().default(false),
+  totpSecret: text(),
+  /** The last time step accepted, so that a code works once. */
+  totpStep: integer(),
+  recoveryCodeHashes: jsonb().$type<string[]>().notNull().default([]),
+  createdAt: createdAt(),
+});
+
+export const sessions = pgTable(
+  "sessions",
+  {
+    id: id(),
+    tokenHash: key().notNull().unique(),
+    userId: key()
+      .notNull()
+      .references(() => users.id, { onDelete: "cascade" }),
+    device: text().notNull().default(""),
+    createdAt: createdAt(),
+    expiresAt: instant().notNull(),
+  },
+  (t) => [index().on(t.userId)],
+);
+
+/** Single-use links. Only a hash of the token is kept. */
+export const links = pgTable(
+  "links",
+  {
+    tokenHash: key().primaryKey(),
+    kind: text().$type<"setup" | "invitation" | "reset">().notNull(),
+    email: key(),
+    /** The match that an invitation is to, or whose administrator issued a reset. */
+    matchId: key(),
+    /** The administrator who was shown the link. Null when it went only by mail or to the server's terminal. */
+    issuedBy: key(),
+    createdAt: createdAt(),
+    expiresAt: instant().notNull(),
+    usedAt: instant(),
+  },
+  (t) => [index().on(t.email)],
+);
+
+export const throttles = pgTable("throttles", {
+  key: key().primaryKey(),
+  attempts: integer().notNull(),
+  resetsAt: instant().notNull(),
+});

@@ -1,0 +1,29 @@
+import { randomBytes } from "node:crypto";
+import { sql, type SQL } from "drizzle-orm";
+import { customType, timestamp } from "drizzle-orm/pg-core";
+
+const ALPHABET = "0123456789abcdefghjkmnpqrstvwxyz";
+
+/** 60 random bits. An id says nothing about who it names, nor how many came before. */
+export function newId(): string {
+  return Array.from(randomBytes(12), (byte) => ALPHABET[byte & 31]).join("");
+}
+
+/** Text compared byte by byte, whatever the database's locale. */
+export const key = customType<{ data: string }>({ dataType: () => 'text COLLATE "C"' });
+
+/** Text that sorts as people expect names to. */
+export const sortable = customType<{ data: string }>({ dataType: () => 'text COLLATE "und-x-icu"' });
+
+export const bytes = customType<{ data: Buffer }>({ dataType: () => "bytea" });
+
+/* eslint-disable @typescript-eslint/explicit-function-return-type -- Drizzle's column types exist only by inference. */
+export const id = () => key().primaryKey().$defaultFn(newId);
+export const instant = () => timestamp({ withTimezone: true });
+export const createdAt = () => instant().notNull().defaultNow();
+/* eslint-enable @typescript-eslint/explicit-function-return-type */
+
+/** The named columns as one text without case or accents, for searching. */
+export function folded(...columns: string[]): SQL {
+  return sql.raw(`fold(${columns.join(" || ' ' || ")})`);
+}

@@ -1,0 +1,8 @@
+export * from "./accounts";
+export * from "./audit";
+export { newId } from "./columns";
+export * from "./lists";
+export * from "./matches";
+export * from "./messages";
+export * from "./roster";
+export * from "./runs";

@@ -1,0 +1,25 @@
+import { boolean, index, integer, pgTable, text, uuid } from "drizzle-orm/pg-core";
+import { createdAt, key } from "./columns";
+
+/** Something that a person is told: by mail where there is a mail server, and on their home page if `shown`. */
+export const messages = pgTable(
+  "messages",
+  {
+    id: uuid().primaryKey().defaultRandom(),
+    matchId: key(),
+    userId: key(),
+    email: key().notNull(),
+    kind: text().notNull(),
+    subject: text().notNull(),
+    body: text().notNull(),
+    /** The page that it links to. */
+    path: text(),
+    shown: boolean().notNull(),
+    /** Null where there was no mail server. */
+    delivery: text().$type<"queued" | "sent" | "failed">(),
+    attempts: integer().notNull().default(0),
+    error: text(),
+    createdAt: createdAt(),
+  },
+  (t) => [index().on(t.userId), index().on(t.matchId, t.email)],
+);

@@ -1,0 +1,131 @@
+import { sql } from "drizzle-orm";
+import { check, index, integer, pgTable, text, unique } from "drizzle-orm/pg-core";
+import { users } from "./accounts";
+import { createdAt, folded, id, instant, key, sortable } from "./columns";
+import { matchId } from "./matches";
+
+export const applicants = pgTable(
+  "applicants",
+  {
+    id: id(),
+    matchId: matchId(),
+    /** The organiser's own id. */
+    externalId: key().notNull(),
+    name: sortable().notNull(),
+    /** Where they come from, such as their school. It tells namesakes apart. */
+    institution: text().notNull().default(""),
+    withdrawnAt: instant(),
+    search: key().generatedAlwaysAs(folded("name", "external_id", "institution")),
+  },
+  (t) => [
+    unique().on(t.matchId, t.externalId),
+    index().on(t.matchId, t.name, t.id),
+    index().using("gin", t.search.op("gin_trgm_ops")),
+  ],
+);
+
+export const programs = pgTable(
+  "programs",
+  {
+    id: id(),
+    matchId: matchId(),
+    externalId: key().notNull(),
+    name: sortable().notNull(),
+    institution: text().notNull().default(""),
+    specialty: text().notNull().default(""),
+    city: text().notNull().default(""),
+    positions: integer().notNull(),
+    contactEmail: text().notNull().default(""),
+    withdrawnAt: instant(),
+    search: key().generatedAlwaysAs(folded("name", "external_id", "institution", "specialty", "city")),
+  },
+  (t) => [
+    unique().on(t.matchId, t.externalId),
+    index().on(t.matchId, t.name, t.id),
+    index().using("gin", t.search.op("gin_trgm_ops")),
+    check("programs_positions_from_zero", sql`${t.positions} >= 0`),
+  ],
+);
+
+export type Role = "administrator" | "applicant" | "director" | "coordinator";
+
+/** One role in one match, offered to an email address. It grants nothing until its invitation is accepted. */
+export const members = pgTable(
+  "members",
+  {
+    id: id(),
+    matchId: matchId(),
+    role: text().$type<Role>().notNull(),
+    /** Lower case. */
+    email: key().notNull(),
+    name: sortable().notNull(),
+    /** The account that accepted. */
+    userId: key().references(() => users.id),
+    applicantId: key()
+      .unique()
+      .references(() => applicants.id, { onDelete: "cascade" }),
+    programId: key().references(() => programs.id, { onDelete: "cascade" }),
+    invitedAt: instant(),
+    createdAt: createdAt(),
+  },
+  (t) => [
+    unique().on(t.matchId, t.email, t.programId).nullsNotDistinct(),
+    index().on(t.userId),
+    index().on(t.programId),
+    index().on(t.matchId, t.role),
+    check("members_applicant_role", sql`(${t.role} = 'applicant') = (${t.applicantId} is not null)`),
+    check("members_staff_role", sql`(${t.role} in ('director', 'coordinator')) = (${t.programId} is not null)`),
+  ],
+);
+
+/** Someone who came through the join link, and waits for the administrator. */
+export const joinRequests = pgTable(
+  "join_requests",
+  {
+    id: id(),
+    matchId: matchId(),
+    name: sortable().notNull(),
+    email: key().notNull(),
+    externalId: text().notNull().default(""),
+    createdAt: createdAt(),
+  },
+  (t) => [index().on(t.matchId)],
+);
+
+export const couples = pgTable(
+  "couples",
+  {
+    id: id(),
+    matchId: matchId(),
+    /** The one who asked. Their program comes first in each pair. */
+    firstId: key()
+      .notNull()
+      .references(() => applicants.id, { onDelete: "cascade" }),
+    secondId: key()
+      .notNull()
+      .references(() => applicants.id, { onDelete: "cascade" }),
+    state: text().$type<"asked" | "together" | "ended">().notNull(),
+    createdAt: createdAt(),
+  },
+  (t) => [index().on(t.matchId), index().on(t.firstId), index().on(t.secondId)],
+);
+
+/** Where a program's or a type's unfilled positions go. One donor's receivers are served in order of `place`. */
+export const reversions = pgTable(
+  "reversions",
+  {
+    id: id(),
+    matchId: matchId(),
+    fromProgramId: key()
+      .notNull()
+      .references(() => programs.id, { onDelete: "cascade" }),
+    fromTypeId: key(),
+    toProgramId: key()
+      .notNull()
+      .references(() => programs.id, { onDelete: "cascade" }),
+    toTypeId: key(),
+    place: integer().notNull(),
+    max: integer(),
+  },
+  (t) => [index().on(t.matchId), index().on(t.fromProgramId), index().on(t.toProgramId)],
+);

@@ -1,0 +1,18 @@
+import { createHash, randomBytes } from "node:crypto";
+import type { ListContent } from "./content";
+
+export function newSalt(): string {
+  return randomBytes(16).toString("hex");
+}
+
+/** The text that a receipt's code is the SHA-256 of. It holds opaque ids only, and must never change its form. */
+export function codeText(listId: string, { ranks, types }: ListContent, salt: string): string {
+  const order = types?.map((type) => [type.id, type.positions, type.ranks]) ?? ranks;
+  return JSON.stringify(["matchday-list/1", salt, listId, order]);
+}
+
+export function listCode(listId: string, content: ListContent, salt: string): string {
+  return createHash("sha256")
+    .update(codeText(listId, content, salt))
+    .digest("hex");
+}

@@ -1,0 +1,24 @@
+import { Temporal } from "temporal-polyfill";
+import { invalidField } from "@/lib/refusal";
+
+/** Reads a `datetime-local` field in the match's time zone. A time that the clocks skip or repeat is refused. */
+export function readLocalTime(field: string, text: unknown, timeZone: string): Date {
+  let local: Temporal.PlainDateTime;
+  try {
+    if (typeof text !== "string" || !/^2\d{3}-\d\d-\d\dT\d\d:\d\d(:\d\d)?$/.test(text)) throw new RangeError();
+    local = Temporal.PlainDateTime.from(text);
+  } catch {
+    throw invalidField(field, "Enter a date and a time.");
+  }
+  try {
+    return new Date(local.toZonedDateTime(timeZone, { disambiguation: "reject" }).epochMilliseconds);
+  } catch {
+    throw invalidField(field, `The clocks change at that time in ${timeZone}. Choose an earlier or a later time.`);
+  }
+}
+
+/** The value for a `datetime-local` field. */
+export function writeLocalTime(time: Date, timeZone: string, smallestUnit: "minute" | "second" = "minute"): string {
+  const zoned = Temporal.Instant.fromEpochMilliseconds(time.getTime()).toZonedDateTimeISO(timeZone);
+  return zoned.toPlainDateTime().toString({ smallestUnit });
+}
