@@ -1,5 +1,5 @@
 // Who may do what. Every use case starts with one of these checks.
-import { and, eq, exists, inArray, or, sql, type SQL } from "drizzle-orm";
+import { and, eq, exists, or, sql, type SQL } from "drizzle-orm";
 import type { Reader, Transaction } from "@/db/client";
 import { applicants, couples, lists, matches, members, programs, type Role } from "@/db/schema";
 import { isId } from "@/lib/fields";
@@ -70,7 +70,7 @@ function ownsList(reader: Reader): SQL | undefined {
   const isPartner = and(
     eq(couples.id, lists.id),
     eq(couples.state, "together"),
-    inArray(members.applicantId, [couples.firstId, couples.secondId]),
+    or(eq(couples.firstId, members.applicantId), eq(couples.secondId, members.applicantId)),
   );
   return or(
     eq(members.applicantId, lists.id),
