@@ -1,0 +1,29 @@
+"use client";
+
+import { CloudOff } from "lucide-react";
+import type { ReactNode } from "react";
+import { Button } from "@/components/ui/button";
+import { NarrowPage } from "@/components/ui/shell";
+
+export type ErrorProps = { error: Error & { digest?: string } };
+
+/** Shown for any fault while rendering a page, most often because the database is away. */
+export default function ErrorPage({ error }: ErrorProps): ReactNode {
+  return (
+    <NarrowPage
+      icon={CloudOff}
+      title="We cannot show this page just now"
+      description="The fault is on our side, not yours. Whatever you have already saved or certified is not affected. Wait a moment, then try again."
+      footer={
+        <>
+          If this goes on, tell the organiser of your match
+          {error.digest ? ` and quote reference ${error.digest}` : ""}.
+        </>
+      }
+    >
+      <Button variant="primary" className="w-full" onClick={() => window.location.reload()}>
+        Try again
+      </Button>
+    </NarrowPage>
+  );
+}

@@ -1,0 +1,46 @@
+"use client";
+
+import clsx from "clsx";
+import { usePathname } from "next/navigation";
+import { type ReactNode, useEffect, useRef } from "react";
+import { Link } from "./link";
+
+export type Tab = { href: string; label: ReactNode };
+
+/** Links to sibling pages. The current one is the longest address that the page's path lies under. */
+export function NavTabs({ label, tabs }: { label: string; tabs: Tab[] }): ReactNode {
+  const path = usePathname();
+  const nav = useRef<HTMLElement>(null);
+  const [current] = tabs
+    .filter(({ href }) => `${path}/`.startsWith(`${href}/`))
+    .sort((a, b) => b.href.length - a.href.length);
+
+  useEffect(() => {
+    const tab = nav.current?.querySelector<HTMLElement>("[aria-current]");
+    if (tab) nav.current?.scrollTo({ left: tab.offsetLeft - (nav.current.clientWidth - tab.offsetWidth) / 2 });
+  }, [path]);
+
+  return (
+    <nav
+      ref={nav}
+      aria-label={label}
+      className="relative -mx-4 flex overflow-x-auto px-1 shadow-[inset_0_-1px_var(--color-line)] [scrollbar-width:none] sm:-mx-3 sm:px-0 print:hidden"
+    >
+      {tabs.map((tab) => (
+        <Link
+          key={tab.href}
+          href={tab.href}
+          aria-current={tab === current ? "page" : undefined}
+          className={clsx(
+            "relative shrink-0 rounded-lg px-3 py-3 text-sm font-medium -outline-offset-4",
+            tab === current
+              ? "text-brand after:absolute after:inset-x-3 after:bottom-0 after:border-b-2 after:border-brand"
+              : "text-muted hover:text-ink",
+          )}
+        >
+          {tab.label}
+        </Link>
+      ))}
+    </nav>
+  );
+}
