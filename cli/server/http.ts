@@ -1,0 +1,56 @@
+import { createServer, type IncomingMessage, type RequestListener } from "node:http";
+import type { AddressInfo } from "node:net";
+import { OperatorError } from "@/db/operator-error";
+import type { Settings } from "./settings";
+
+export interface Listener {
+  port: number;
+  localUrl: string;
+  /** Requests wait until this has been called. */
+  serve(handler: RequestListener): void;
+  /** Takes no more requests, and gives those under way a while to finish. */
+  close(): Promise<void>;
+}
+
+const DRAIN_MS = 10_000;
+// Longer than the usual proxy keeps an idle connection, so that we never close one just as it is reused.
+const KEEP_ALIVE_MS = 125_000;
+
+/** Each trusted proxy adds the address that it was called from. Anything further left is the client's own claim. */
+export function clientAddress({ headers, socket }: IncomingMessage, proxies: number): string {
+  const forwarded = String(headers["x-forwarded-for"] ?? "").match(/[^,\s]+/g) ?? [];
+  const chain = [...forwarded, socket.remoteAddress ?? "unknown"];
+  return chain[Math.max(0, chain.length - 1 - proxies)].replace(/^::ffff:/, "");
+}
+
+function explain(error: NodeJS.ErrnoException, { host, port }: Settings): OperatorError {
+  if (error.code === "EADDRINUSE") {
+    return new OperatorError(`Port ${port} is already in use, so stop what is using it or set PORT to another.`);
+  }
+  return new OperatorError(`Matchday cannot listen on ${host} port ${port} (${error.code}), so check HOST and PORT.`);
+}
+
+export async function listen(settings: Settings): Promise<Listener> {
+  let serve!: Listener["serve"];
+  const handler = new Promise<RequestListener>((resolve) => (serve = resolve));
+  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, async (request, response) => {
+    request.headers["x-matchday-client"] = clientAddress(request, settings.proxies);
+    (await handler)(request, response);
+  });
+  await new Promise<void>((resolve, reject) => {
+    server.once("error", (error) => reject(explain(error, settings)));
+    server.listen({ port: settings.port, host: settings.host, backlog: 4096 }, resolve);
+  });
+
+  async function close(): Promise<void> {
+    const idle = setInterval(() => server.closeIdleConnections(), 50);
+    const rest = setTimeout(() => server.closeAllConnections(), DRAIN_MS);
+    await new Promise((resolve) => server.close(resolve));
+    clearInterval(idle);
+    clearTimeout(rest);
+  }
+
+  const { port } = server.address() as AddressInfo;
+  const host = ["0.0.0.0", "::"].includes(settings.host) ? "127.0.0.1" : settings.host;
+  return { port, localUrl: `http://${host.includes(":") ? `[${host}]` : host}:${port}`, serve, close };
+}

@@ -1,0 +1,62 @@
+import { existsSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
+import { OperatorError } from "@/db/operator-error";
+import { packagePath } from "@/db/root";
+import { prepareAuth } from "@/lib/auth/start";
+import { tasks } from "@/lib/jobs/tasks";
+import { startWorker } from "@/lib/jobs/worker";
+import { log } from "@/lib/log";
+import { openDatabase, upgrade } from "./database";
+import { listen } from "./http";
+import type { Settings } from "./settings";
+import { loadSite } from "./site";
+
+/** A job that has not stopped by then is left for the next start to take up. */
+const JOB_GRACE_MS = 10_000;
+
+/** Repeats are ignored: under `npm start`, one Ctrl-C arrives twice. */
+function stopSignal(): Promise<string> {
+  return new Promise((resolve) => {
+    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, resolve);
+  });
+}
+
+/** Runs the site and the job worker until told to stop. `seed` runs once the database is ready, before any request. */
+export async function serve(settings: Settings, seed?: () => Promise<void>): Promise<never> {
+  if (!existsSync(packagePath(".next/BUILD_ID"))) {
+    throw new OperatorError("The site has not been built, so run `npm run build` first.");
+  }
+  const stopped = stopSignal();
+  // A full disk or a closed terminal under the log must not take the match down.
+  for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+
+  // The port comes first, so that a busy one is reported before anything else is started.
+  const listener = await listen(settings);
+  const publicUrl = (process.env.MATCHDAY_URL = settings.publicUrl ?? listener.localUrl);
+  const database = await openDatabase(settings);
+  try {
+    if (database.borrowed) {
+      throw new OperatorError(
+        `Matchday is already running on the data in ${settings.dataFolder}, so stop it or set MATCHDAY_DATA to another folder.`,
+      );
+    }
+    await upgrade(database.url, settings);
+    await seed?.();
+    const { setupPath } = await prepareAuth();
+    listener.serve(await loadSite(settings.host, listener.port));
+    const worker = startWorker(database.url, tasks);
+
+    const lines = [`Matchday is ready at ${publicUrl}`];
+    if (publicUrl !== listener.localUrl) lines.push(`It listens on ${listener.localUrl}`);
+    if (!settings.databaseUrl) lines.push(`Its data is in ${settings.dataFolder}`);
+    if (setupPath) lines.push("", "Create the first administrator with this one-time link:", publicUrl + setupPath);
+    console.log(`\n${lines.join("\n")}\n`);
+
+    log.info({ signal: await stopped }, "Stopping");
+    await Promise.all([listener.close(), Promise.race([worker.stop(), sleep(JOB_GRACE_MS)])]);
+  } finally {
+    await database.close();
+  }
+  log.info("Stopped");
+  process.exit(0);
+}

@@ -1,0 +1,57 @@
+import { existsSync } from "node:fs";
+import path from "node:path";
+import { z } from "zod";
+import { OperatorError } from "@/db/operator-error";
+
+export interface Flags {
+  port?: string;
+  host?: string;
+  data?: string;
+}
+
+export interface Settings {
+  port: number;
+  host: string;
+  dataFolder: string;
+  publicUrl?: string;
+  databaseUrl?: string;
+  /** How many proxies in front of the server add to X-Forwarded-For. */
+  proxies: number;
+}
+
+const whole = (max: number, error: string): z.ZodType<number> =>
+  z.coerce.number({ error }).int({ error }).min(0, { error }).max(max, { error });
+const origin = "an address without a path, such as https://match.example.org";
+
+const schema = z.object({
+  PORT: whole(65535, "a number from 0 to 65535").default(3000),
+  HOST: z.string().default("127.0.0.1"),
+  MATCHDAY_DATA: z.string().default(".data"),
+  MATCHDAY_URL: z
+    .url({ protocol: /^https?$/, error: origin, abort: true })
+    .refine((url) => new URL(url).pathname === "/", origin)
+    .transform((url) => new URL(url).origin)
+    .optional(),
+  MATCHDAY_PROXIES: whole(9, "the number of proxies in front of Matchday, such as 1").default(0),
+  DATABASE_URL: z
+    .string()
+    .regex(/^postgres(ql)?:\/\//, "an address such as postgres://user:password@host/database")
+    .optional(),
+  SMTP_URL: z.url({ protocol: /^smtps?$/, error: "an address such as smtp://user:password@host:587" }).optional(),
+});
+
+/** Flags come first, then the environment, then a `.env` file in the current folder. An empty value is no value. */
+export function readSettings(flags: Flags): Settings {
+  if (existsSync(".env")) process.loadEnvFile();
+  const given = [process.env, { PORT: flags.port, HOST: flags.host, MATCHDAY_DATA: flags.data }].flatMap(Object.entries);
+  const { data, error } = schema.safeParse(Object.fromEntries(given.filter(([, value]) => value)));
+  if (error) throw new OperatorError(`${String(error.issues[0].path[0])} must be ${error.issues[0].message}.`);
+  return {
+    port: data.PORT,
+    host: data.HOST,
+    dataFolder: path.resolve(data.MATCHDAY_DATA),
+    publicUrl: data.MATCHDAY_URL,
+    databaseUrl: data.DATABASE_URL,
+    proxies: data.MATCHDAY_PROXIES,
+  };
+}

@@ -1,0 +1,32 @@
+import type { RequestListener } from "node:http";
+import { stripVTControlCharacters } from "node:util";
+import { packagePath } from "@/db/root";
+import { log, safeText } from "@/lib/log";
+
+/** Next prints whatever a page throws, with every property. Through the log, only the safe parts are left. */
+function captureConsole(): void {
+  for (const level of ["error", "warn"] as const) {
+    console[level] = (...parts: unknown[]): void => {
+      const text = stripVTControlCharacters(parts.filter((part) => typeof part === "string").join(" "));
+      const err = parts.find((part) => part instanceof Error);
+      log[level]({ err }, safeText(text).replace(/^[\s⨯⚠]+/, "") || "A request failed");
+    };
+  }
+}
+
+/** Loads the built site. Next takes its copy of the environment here, so every setting must be in place by now. */
+export async function loadSite(hostname: string, port: number): Promise<RequestListener> {
+  Object.assign(process.env, { NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" });
+  process.chdir(packagePath("."));
+  captureConsole();
+  const { default: next } = await import("next");
+  const site = next({ dir: process.cwd(), hostname, port });
+  await site.prepare();
+  const handle = site.getRequestHandler();
+  return (request, response) => {
+    handle(request, response).catch((err) => {
+      log.error({ err }, "A request failed");
+      response.destroy();
+    });
+  };
+}

@@ -1,0 +1,79 @@
+import { createHash } from "node:crypto";
+import { readMigrationFiles } from "drizzle-orm/migrator";
+import { Logger, runMigrations } from "graphile-worker";
+import type postgres from "postgres";
+import { OperatorError } from "./operator-error";
+import { packagePath } from "./root";
+import { queueUrl, withSession } from "./session";
+
+export interface Migration {
+  hash: string;
+  statements: string[];
+}
+
+type Connection = postgres.Sql | postgres.TransactionSql;
+
+export function knownMigrations(): Migration[] {
+  return readMigrationFiles({ migrationsFolder: packagePath("db/migrations") }).map(({ sql: statements }) => ({
+    // Git may check the files out with either line ending.
+    hash: createHash("sha256").update(statements.join("").replaceAll("\r", "")).digest("hex"),
+    statements,
+  }));
+}
+
+/** The hashes of the migrations that this database has had, in order. */
+export async function appliedMigrations(sql: Connection): Promise<string[]> {
+  const [{ present }] = await sql`select to_regclass('matchday.migrations') is not null as present`;
+  return present ? (await sql`select hash from matchday.migrations order by number`).map((row) => row.hash) : [];
+}
+
+/** Whether this release knows every one of these migrations, and so can bring such data up to date. */
+export function isKnownHistory(hashes: string[], known: Migration[]): boolean {
+  return hashes.every((hash, index) => known[index]?.hash === hash);
+}
+
+/** Applies those of `migrations` that the database lacks, in the caller's transaction. */
+export async function applyMigrations(tx: postgres.TransactionSql, migrations: Migration[]): Promise<void> {
+  const done = (await appliedMigrations(tx)).length;
+  await tx`create schema if not exists matchday`;
+  await tx`create table if not exists matchday.migrations (
+    number integer primary key, hash text not null, applied_at timestamptz not null default now())`;
+  for (let number = done; number < migrations.length; number++) {
+    for (const statement of migrations[number].statements) await tx.unsafe(statement);
+    await tx`insert into matchday.migrations (number, hash) values (${number}, ${migrations[number].hash})`;
+  }
+}
+
+/** Until this session ends, no other process migrates or restores: of servers that start together, one does the work. */
+export async function lockSchema(sql: postgres.Sql): Promise<void> {
+  await sql`select pg_advisory_lock(hashtextextended('matchday schema', 0))`;
+}
+
+export async function migrateQueue(url: string): Promise<void> {
+  await runMigrations({ connectionString: queueUrl(url), logger: new Logger(() => () => {}) });
+}
+
+interface MigrateOptions {
+  /** Called before a database that already has tables is changed. If it throws, nothing is. */
+  beforeUpgrade?: () => Promise<void>;
+  migrations?: Migration[];
+}
+
+/** Brings the database up to date, all or nothing. Returns how many migrations that took. */
+export async function migrate(url: string, options: MigrateOptions = {}): Promise<number> {
+  const { beforeUpgrade, migrations = knownMigrations() } = options;
+  return withSession(url, async (sql) => {
+    await lockSchema(sql);
+    const applied = await appliedMigrations(sql);
+    if (!isKnownHistory(applied, migrations)) {
+      throw new OperatorError(
+        "This database was last used by a newer release of Matchday, so install that release or a later one; nothing was changed.",
+      );
+    }
+    const pending = migrations.length - applied.length;
+    if (pending > 0 && applied.length > 0) await beforeUpgrade?.();
+    await migrateQueue(url);
+    if (pending > 0) await sql.begin((tx) => applyMigrations(tx, migrations));
+    return pending;
+  });
+}
