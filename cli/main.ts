@@ -1,7 +1,34 @@
 #!/usr/bin/env node
+import { fileURLToPath } from "node:url";
 import { Command } from "commander";
+
+process.env.MATCHDAY_ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
 // Each subcommand is a file that exports `run`, loaded only when asked for.
 const program = new Command("matchday").description("Run a residency-style match.");
 
-await program.parseAsync();
+const dataFlag = ["--data <folder>", "the embedded database's folder (default: MATCHDAY_DATA, or .data)"] as const;
+const portFlag = ["--port <number>", "where to listen (default: PORT, or 3000)"] as const;
+
+program
+  .command("start")
+  .description("serve the app")
+  .option(...portFlag)
+  .option("--host <address>", "the address to listen on (default: HOST, or 127.0.0.1)")
+  .option(...dataFlag)
+  .action(async (flags) => (await import("./start")).run(flags));
+
+program
+  .command("demo")
+  .description("serve the app on this computer only, with sample matches and accounts")
+  .option(...portFlag)
+  .option(...dataFlag)
+  .action(async (flags) => (await import("./demo")).run(flags));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  const expected = error instanceof Error && ["OperatorError", "Refusal"].includes(error.name);
+  console.error(expected ? error.message : error);
+  process.exit(1);
+}

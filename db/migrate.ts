@@ -23,8 +23,8 @@ export function knownMigrations(): Migration[] {
 
 /** The hashes of the migrations that this database has had, in order. */
 export async function appliedMigrations(sql: Connection): Promise<string[]> {
-  const [{ present }] = await sql`select to_regclass('matchday.migrations') is not null as present`;
-  return present ? (await sql`select hash from matchday.migrations order by number`).map((row) => row.hash) : [];
+  const [{ present }] = await sql`select to_regclass('matchday_meta.migrations') is not null as present`;
+  return present ? (await sql`select hash from matchday_meta.migrations order by number`).map((row) => row.hash) : [];
 }
 
 /** Whether this release knows every one of these migrations, and so can bring such data up to date. */
@@ -35,12 +35,12 @@ export function isKnownHistory(hashes: string[], known: Migration[]): boolean {
 /** Applies those of `migrations` that the database lacks, in the caller's transaction. */
 export async function applyMigrations(tx: postgres.TransactionSql, migrations: Migration[]): Promise<void> {
   const done = (await appliedMigrations(tx)).length;
-  await tx`create schema if not exists matchday`;
-  await tx`create table if not exists matchday.migrations (
+  await tx`create schema if not exists matchday_meta`;
+  await tx`create table if not exists matchday_meta.migrations (
     number integer primary key, hash text not null, applied_at timestamptz not null default now())`;
   for (let number = done; number < migrations.length; number++) {
     for (const statement of migrations[number].statements) await tx.unsafe(statement);
-    await tx`insert into matchday.migrations (number, hash) values (${number}, ${migrations[number].hash})`;
+    await tx`insert into matchday_meta.migrations (number, hash) values (${number}, ${migrations[number].hash})`;
   }
 }
 

@@ -43,7 +43,9 @@ const schema = z.object({
 /** Flags come first, then the environment, then a `.env` file in the current folder. An empty value is no value. */
 export function readSettings(flags: Flags): Settings {
   if (existsSync(".env")) process.loadEnvFile();
-  const given = [process.env, { PORT: flags.port, HOST: flags.host, MATCHDAY_DATA: flags.data }].flatMap(Object.entries);
+  const given = [process.env, { PORT: flags.port, HOST: flags.host, MATCHDAY_DATA: flags.data }].flatMap(
+    Object.entries,
+  );
   const { data, error } = schema.safeParse(Object.fromEntries(given.filter(([, value]) => value)));
   if (error) throw new OperatorError(`${String(error.issues[0].path[0])} must be ${error.issues[0].message}.`);
   return {

@@ -67,7 +67,9 @@ export function findBinaries(dataFolder: string, account: Account): Binaries {
     if (!fs.existsSync(home)) copy(native, home);
     native = path.join(home, "native");
     if (!runs(native)) {
-      throw new OperatorError("The embedded PostgreSQL does not run on this system, so set DATABASE_URL to use another.");
+      throw new OperatorError(
+        "The embedded PostgreSQL does not run on this system, so set DATABASE_URL to use another.",
+      );
     }
   }
   const [initdb, postgres, pgCtl] = ["initdb", "postgres", "pg_ctl"].map((name) => program(native, name));

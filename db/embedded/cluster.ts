@@ -56,7 +56,9 @@ export function prepareCluster(dataFolder: string, disposable: boolean): Cluster
     fs.accessSync(dataFolder, fs.constants.W_OK);
     if (fs.existsSync(folder)) fs.accessSync(folder, fs.constants.W_OK);
   } catch {
-    throw new OperatorError(`The data folder ${dataFolder} cannot be written to, so set MATCHDAY_DATA to one that can.`);
+    throw new OperatorError(
+      `The data folder ${dataFolder} cannot be written to, so set MATCHDAY_DATA to one that can.`,
+    );
   }
   const account = chooseAccount(folder);
   const binaries = findBinaries(dataFolder, account);

@@ -11,7 +11,9 @@ const USUAL_PLACES = [
 ];
 
 function installed() {
-  const onPath = (process.env.PATH ?? "").split(path.delimiter).flatMap((bin) => NAMES.map((name) => path.join(bin, name)));
+  const onPath = (process.env.PATH ?? "")
+    .split(path.delimiter)
+    .flatMap((bin) => NAMES.map((name) => path.join(bin, name)));
   return [...onPath, ...USUAL_PLACES].find((file) => fs.existsSync(file));
 }
 
@@ -19,12 +21,17 @@ function installed() {
 function packaged() {
   const home = path.resolve("node_modules/.cache/chromium");
   const executablePath = path.join(home, "chromium");
-  const inflate = (name: string) => brotliDecompressSync(fs.readFileSync(`node_modules/@sparticuz/chromium/bin/${name}.br`));
+  const inflate = (name: string) =>
+    brotliDecompressSync(fs.readFileSync(`node_modules/@sparticuz/chromium/bin/${name}.br`));
   if (!fs.existsSync(executablePath)) {
     fs.mkdirSync(home, { recursive: true });
-    for (const archive of ["swiftshader.tar", "al2023.tar"]) spawnSync("tar", ["-x"], { cwd: home, input: inflate(archive) });
+    for (const archive of ["swiftshader.tar", "al2023.tar"])
+      spawnSync("tar", ["-x"], { cwd: home, input: inflate(archive) });
     const fonts = path.resolve("node_modules/dejavu-fonts-ttf/ttf");
-    fs.writeFileSync(path.join(home, "fonts.conf"), `<fontconfig><dir>${fonts}</dir><cachedir>${home}</cachedir></fontconfig>`);
+    fs.writeFileSync(
+      path.join(home, "fonts.conf"),
+      `<fontconfig><dir>${fonts}</dir><cachedir>${home}</cachedir></fontconfig>`,
+    );
     fs.writeFileSync(`${executablePath}.part`, inflate("chromium"), { mode: 0o755 });
     fs.renameSync(`${executablePath}.part`, executablePath);
   }

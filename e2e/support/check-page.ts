@@ -35,12 +35,16 @@ export async function checkPage(page: Page, name: string) {
     await settle(page);
     if (SCREENSHOTS) await page.screenshot({ path: path.join(SCREENSHOTS, `${view}.png`), fullPage: true });
 
-    const overflow = await page.evaluate(() => document.documentElement.scrollWidth - document.documentElement.clientWidth);
+    const overflow = await page.evaluate(
+      () => document.documentElement.scrollWidth - document.documentElement.clientWidth,
+    );
     expect.soft(overflow, `${view} scrolls sideways`).toBeLessThanOrEqual(0);
     if (AXE === "off" || (AXE === "once" && index > 0)) continue;
     // Legacy mode stays in this page instead of opening another, and there are no frames for it to miss.
     const { violations } = await new AxeBuilder({ page }).setLegacyMode().withTags(WCAG_22_AA).analyze();
-    const faults = violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}\n${node.failureSummary}`));
+    const faults = violations.flatMap(({ id, nodes }) =>
+      nodes.map((node) => `${id}: ${node.html}\n${node.failureSummary}`),
+    );
     expect.soft(faults, `${view} fails axe`).toEqual([]);
   }
   if (original) await page.setViewportSize(original);

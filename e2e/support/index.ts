@@ -32,7 +32,8 @@ export const test = base.extend<{ installation: InstallationOptions; app: App },
     const app = running.app!;
     const before = app.output().length;
     await use(app);
-    if (info.status !== info.expectedStatus) console.log(`The server's log:\n${app.output().slice(before).slice(-4000)}`);
+    if (info.status !== info.expectedStatus)
+      console.log(`The server's log:\n${app.output().slice(before).slice(-4000)}`);
   },
 
   baseURL: ({ app }, use) => use(app.url),

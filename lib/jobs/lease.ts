@@ -20,7 +20,7 @@ export function openLease(url: string): Lease {
   const loss = new AbortController();
   const sql = openSession(url, {
     onclose: () => loss.abort(new Error("The job worker lost its connection")),
-    connection: { idle_session_timeout: `${SILENCE_SECONDS}s` },
+    connection: { idle_session_timeout: SILENCE_SECONDS * 1000 },
     query_timeout: SILENCE_SECONDS / 2,
   });
   // A session can always take its own locks again, so it must know them.

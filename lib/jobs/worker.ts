@@ -20,7 +20,11 @@ export function taskList(tasks: [string, Task][], signal: AbortSignal): TaskList
       const about = { task: name, job: job.id, attempt: job.attempts };
       try {
         signal.throwIfAborted();
-        await task.run(payload as never, { signal, attempt: job.attempts, lastAttempt: job.attempts >= job.max_attempts });
+        await task.run(payload as never, {
+          signal,
+          attempt: job.attempts,
+          lastAttempt: job.attempts >= job.max_attempts,
+        });
         log.debug(about, "Job done");
       } catch (err) {
         if (signal.aborted) log.info(about, "Job interrupted; it will run again");

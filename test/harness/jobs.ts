@@ -9,7 +9,8 @@ import { tasks } from "@/lib/jobs/tasks";
  */
 export async function runJobs({ early = false, failures = false } = {}) {
   const connectionString = process.env.DATABASE_URL!;
-  if (early) await withSession(connectionString, async (sql) => sql`update graphile_worker._private_jobs set run_at = now()`);
+  if (early)
+    await withSession(connectionString, async (sql) => sql`update graphile_worker._private_jobs set run_at = now()`);
   const errors: unknown[] = [];
   const { signal } = new AbortController();
   await runOnce({

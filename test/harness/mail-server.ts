@@ -11,7 +11,9 @@ export interface ReceivedMail {
 }
 
 function unquote(raw: string) {
-  const bytes = raw.replaceAll("=\r\n", "").replace(/=([\dA-F]{2})/g, (_, hex) => String.fromCharCode(parseInt(hex, 16)));
+  const bytes = raw
+    .replaceAll("=\r\n", "")
+    .replace(/=([\dA-F]{2})/g, (_, hex) => String.fromCharCode(parseInt(hex, 16)));
   return /quoted-printable/i.test(raw) ? Buffer.from(bytes, "latin1").toString() : raw;
 }
 
