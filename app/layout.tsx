@@ -24,10 +24,7 @@ export default function RootLayout({ children }: { children: ReactNode }): React
   return (
     <html lang="en-GB">
       <body>
-        <a
-          href="#main"
-          className="fixed top-2 left-2 z-50 -translate-y-20 rounded-lg bg-brand px-4 py-2.5 font-medium text-on-brand focus:translate-y-0 print:hidden"
-        >
+        <a href="#main" className="button button-primary fixed top-2 left-2 z-50 not-focus:sr-only">
           Skip to main content
         </a>
         <noscript>

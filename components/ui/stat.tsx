@@ -4,7 +4,11 @@ import { type Tone, toneText } from "./tone";
 
 /** A grid of Stat: two across on a phone. */
 export function Stats({ children }: { children: ReactNode }): ReactNode {
-  return <div className="grid grid-cols-2 gap-3 sm:grid-cols-[repeat(auto-fit,minmax(10rem,1fr))]">{children}</div>;
+  return (
+    <div className="grid grid-cols-2 gap-3 max-sm:*:odd:last:col-span-2 sm:grid-cols-[repeat(auto-fit,minmax(10rem,1fr))]">
+      {children}
+    </div>
+  );
 }
 
 type Props = { label: ReactNode; value: ReactNode; hint?: ReactNode; tone?: Tone };
