@@ -25,6 +25,19 @@ program
   .option(...dataFlag)
   .action(async (flags) => (await import("./demo")).run(flags));
 
+program
+  .command("backup <file>")
+  .description("write a consistent copy of the whole installation, even while it is serving")
+  .option("--force", "replace the file if it exists")
+  .option(...dataFlag)
+  .action(async (file, flags) => (await import("./backup")).run(file, flags));
+
+program
+  .command("restore <file>")
+  .description("bring a backup back into an empty installation")
+  .option(...dataFlag)
+  .action(async (file, flags) => (await import("./restore")).run(file, flags));
+
 try {
   await program.parseAsync();
 } catch (error) {

@@ -1,10 +1,12 @@
-import { existsSync } from "node:fs";
+import { existsSync, mkdirSync } from "node:fs";
+import path from "node:path";
 import { closeDatabase } from "@/db/client";
 import { openEmbedded } from "@/db/embedded";
 import { clusterFolder } from "@/db/embedded/cluster";
-import { migrate } from "@/db/migrate";
+import { knownMigrations, migrate } from "@/db/migrate";
 import { OperatorError } from "@/db/operator-error";
 import { withSession } from "@/db/session";
+import { takeBackup } from "@/lib/backup/take";
 import { log } from "@/lib/log";
 import { readSettings, type Flags, type Settings } from "./settings";
 
@@ -47,8 +49,20 @@ export async function openDatabase({ databaseUrl, dataFolder }: Settings): Promi
   return { url, borrowed: !owned, close: () => closeDatabase().finally(stop) };
 }
 
-export async function upgrade(url: string, _settings: Settings): Promise<void> {
-  const count = await migrate(url);
+/** Migrates. Nobody else backs the embedded database up, so that is done first. */
+export async function upgrade(
+  url: string,
+  { databaseUrl, dataFolder }: Settings,
+  migrations = knownMigrations(),
+): Promise<void> {
+  async function backUp(): Promise<void> {
+    const folder = path.join(dataFolder, "backups");
+    const file = path.join(folder, `before-upgrade-${new Date().toISOString().replace(/[:.]/g, "-")}.backup`);
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    await takeBackup(url, file);
+    console.log(`Saved a backup from before this upgrade as ${file}`);
+  }
+  const count = await migrate(url, { migrations, beforeUpgrade: databaseUrl ? undefined : backUp });
   if (count > 0) log.info({ count }, "Applied migrations");
 }
 

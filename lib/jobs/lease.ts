@@ -1,3 +1,4 @@
+import type postgres from "postgres";
 import { openSession } from "@/db/session";
 
 export interface Lease {
@@ -11,6 +12,14 @@ export interface Lease {
 
 /** A server that vanishes without closing its connection loses its lease after this long without a sweep. */
 const SILENCE_SECONDS = 60;
+const SESSION_NAME = "matchday lease";
+
+/** Whether any server is running on this database. */
+export async function isServing(tx: postgres.TransactionSql): Promise<boolean> {
+  const leases = await tx`
+    select from pg_stat_activity where datname = current_database() and application_name = ${SESSION_NAME}`;
+  return leases.length > 0;
+}
 
 /**
  * The queue marks each running job with its worker pool's id, and by itself frees it only after four hours. So each
@@ -20,7 +29,7 @@ export function openLease(url: string): Lease {
   const loss = new AbortController();
   const sql = openSession(url, {
     onclose: () => loss.abort(new Error("The job worker lost its connection")),
-    connection: { idle_session_timeout: SILENCE_SECONDS * 1000 },
+    connection: { application_name: SESSION_NAME, idle_session_timeout: SILENCE_SECONDS * 1000 },
     query_timeout: SILENCE_SECONDS / 2,
   });
   // A session can always take its own locks again, so it must know them.
