@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { fileURLToPath } from "node:url";
 import { Command } from "commander";
+import { addMatchingCommands } from "./matching-commands";
 
 process.env.MATCHDAY_ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
@@ -37,6 +38,8 @@ program
   .description("bring a backup back into an empty installation")
   .option(...dataFlag)
   .action(async (file, flags) => (await import("./restore")).run(file, flags));
+
+addMatchingCommands(program);
 
 try {
   await program.parseAsync();

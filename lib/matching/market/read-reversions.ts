@@ -1,0 +1,28 @@
+import { checkReversions, type Donor } from "../reversions";
+import type { Reversion } from "../types";
+import type { Entry } from "./entries";
+import type { Receiver } from "./numbered";
+import { isRecord, quote } from "./problems";
+
+/** Each pool's receivers. `programs` tells a program that has types from an unknown id. */
+export function readReversions(pools: Entry[], programs: ReadonlyMap<string, number>): Receiver[][] {
+  const numbers = new Map(pools.map((pool, number) => [pool.id, number]));
+  const donors: Donor[] = pools.map((pool) => ({ id: pool.id, revertsTo: readList(pool) }));
+
+  for (const { code, donor, index, receiver, detail } of checkReversions(donors)) {
+    const hasTypes = code === "unknown" && programs.has(receiver);
+    pools[numbers.get(donor) ?? 0].refuse(
+      `revertsTo[${index}]`,
+      hasTypes ? `reverts to ${quote(receiver)}, which has types. Name one of its types instead.` : detail,
+    );
+  }
+  return donors.map(({ revertsTo = [] }) =>
+    revertsTo.map(({ program, max = Infinity }) => ({ pool: numbers.get(program) ?? 0, max })),
+  );
+}
+
+function readList(pool: Entry): Reversion[] | undefined {
+  if (pool.fields.revertsTo === undefined) return undefined;
+  // Whatever is wrong with `program` or `max`, `checkReversions` names it.
+  return Array.from(pool.list("revertsTo"), (item) => (isRecord(item) ? item : {}) as Reversion);
+}

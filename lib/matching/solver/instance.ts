@@ -1,0 +1,135 @@
+import { NONE, type NumberedMarket } from "../market/numbered";
+import { linkPools, type Links } from "./links";
+
+/**
+ * The market as the solver sees it: types rewritten as programs of their own (pools), and both sides' lists joined.
+ *
+ * An *entry* is a place on a pool's list, and a *choice* is a place on an applicant's. Both are indexes into one array
+ * for the whole market, and lower is better. Partners have lists of equal length, read side by side as pairs.
+ */
+export type Instance = {
+  applicants: number;
+  pools: number;
+  positions: number[];
+  links: Links;
+  /** Pool `p` has the entries from `firstEntry[p]` up to `firstEntry[p + 1]`. */
+  firstEntry: Int32Array;
+  applicantOf: Int32Array;
+  /** The best choice with which this entry's applicant asks for it, or NONE. */
+  choiceOf: Int32Array;
+  /** Applicant `a` has the choices from `firstChoice[a]` up to `firstChoice[a + 1]`, which stands for unmatched. */
+  firstChoice: Int32Array;
+  /** NONE for a partner who goes unmatched. */
+  poolOf: Int32Array;
+  /** NONE where the pool did not rank the applicant. */
+  entryOf: Int32Array;
+  partner: Int32Array;
+  /** Who speaks for each applicant: the first partner in a couple, and otherwise themselves. */
+  leader: Int32Array;
+  /** The first partner of each couple. */
+  couples: number[];
+};
+
+/** For each applicant, the choice that they are placed at. */
+export type Placement = Int32Array;
+
+export function toInstance(market: NumberedMarket): Instance {
+  const applicants = market.applicantIds.length;
+  const partner = new Int32Array(applicants).fill(NONE);
+  const leader = partner.map((_, applicant) => applicant);
+  for (const { first, second } of market.couples) {
+    leader[second] = first;
+    partner[first] = second;
+    partner[second] = first;
+  }
+  const { firstChoice, poolOf } = rewriteTypes(market);
+  const instance: Instance = {
+    applicants,
+    pools: market.poolIds.length,
+    positions: market.positions,
+    links: linkPools(market.receivers),
+    firstEntry: market.poolRanks.start,
+    applicantOf: market.poolRanks.items,
+    choiceOf: new Int32Array(market.poolRanks.items.length).fill(NONE),
+    firstChoice,
+    poolOf,
+    entryOf: new Int32Array(poolOf.length).fill(NONE),
+    partner,
+    leader,
+    couples: market.couples.map((couple) => couple.first),
+  };
+  joinLists(instance);
+  return instance;
+}
+
+/** A rank of a program becomes ranks of its types, and a pair becomes every pair of types, the first varying slowest. */
+function rewriteTypes(market: NumberedMarket): Pick<Instance, "firstChoice" | "poolOf"> {
+  const { applicantRanks, firstPool, couples } = market;
+  const { start, items } = applicantRanks;
+  const from = (program: number): number => (program === NONE ? NONE : firstPool[program]);
+  const to = (program: number): number => firstPool[program + 1];
+
+  const partnerLists = new Map<number, number[]>();
+  for (const { first, second, pairs } of couples) {
+    const firsts: number[] = [];
+    const seconds: number[] = [];
+    for (let i = 0; i < pairs.length; i += 2) {
+      for (let p = from(pairs[i]); p < to(pairs[i]); p++) {
+        for (let q = from(pairs[i + 1]); q < to(pairs[i + 1]); q++) {
+          firsts.push(p);
+          seconds.push(q);
+        }
+      }
+    }
+    partnerLists.set(first, firsts).set(second, seconds);
+  }
+
+  let total = 0;
+  for (const list of partnerLists.values()) total += list.length;
+  for (let i = 0; i < items.length; i++) total += firstPool[items[i] + 1] - firstPool[items[i]];
+  const poolOf = new Int32Array(total);
+  const firstChoice = new Int32Array(start.length);
+  for (let a = 0, choice = 0; a < start.length - 1; a++) {
+    if (start[a] === start[a + 1]) for (const pool of partnerLists.get(a) ?? []) poolOf[choice++] = pool;
+    for (let i = start[a]; i < start[a + 1]; i++) {
+      for (let pool = firstPool[items[i]]; pool < firstPool[items[i] + 1]; pool++) poolOf[choice++] = pool;
+    }
+    firstChoice[a + 1] = choice;
+  }
+  return { firstChoice, poolOf };
+}
+
+/** Fills in `entryOf` and `choiceOf` in linear time, after a counting sort of the choices by pool. */
+function joinLists({
+  applicants,
+  pools,
+  firstEntry,
+  applicantOf,
+  choiceOf,
+  firstChoice,
+  poolOf,
+  entryOf,
+}: Instance): void {
+  const firstAsk = new Int32Array(pools + 2);
+  for (let choice = 0; choice < poolOf.length; choice++) if (poolOf[choice] !== NONE) firstAsk[poolOf[choice] + 2]++;
+  for (let pool = 2; pool < firstAsk.length; pool++) firstAsk[pool] += firstAsk[pool - 1];
+  const asks = new Int32Array(2 * poolOf.length);
+  for (let a = applicants - 1; a >= 0; a--) {
+    for (let choice = firstChoice[a + 1] - 1; choice >= firstChoice[a]; choice--) {
+      if (poolOf[choice] === NONE) continue;
+      const ask = firstAsk[poolOf[choice] + 1]++;
+      asks[2 * ask] = a;
+      asks[2 * ask + 1] = choice;
+    }
+  }
+  const latestEntry = new Int32Array(applicants).fill(NONE);
+  for (let pool = 0; pool < pools; pool++) {
+    for (let entry = firstEntry[pool]; entry < firstEntry[pool + 1]; entry++) latestEntry[applicantOf[entry]] = entry;
+    for (let ask = firstAsk[pool]; ask < firstAsk[pool + 1]; ask++) {
+      const entry = latestEntry[asks[2 * ask]];
+      if (entry < firstEntry[pool]) continue;
+      entryOf[asks[2 * ask + 1]] = entry;
+      choiceOf[entry] = asks[2 * ask + 1];
+    }
+  }
+}

@@ -1,0 +1,113 @@
+// The verifier follows the rules word for word. It takes the numbered market and nothing from ../solver.
+import { isType, NONE, type NumberedCouple, type NumberedMarket } from "../market/numbered";
+import { quote } from "../market/problems";
+import { readMarket } from "../market/read-market";
+import type { Blocker, Market, Matching, Verdict } from "../types";
+import { readMatching } from "./read-matching";
+import { SeatRule } from "./seat-rule";
+
+/** Whether a result is valid and stable. A malformed result is not valid; a bad market throws a `MarketError`. */
+export function verify(market: Market, result: Matching): Verdict {
+  return judge(readMarket(market), result);
+}
+
+export function judge(market: NumberedMarket, result: unknown): Verdict {
+  const problems: string[] = [];
+  const poolOf = readMatching(market, result, problems);
+  const count = new Int32Array(market.poolIds.length);
+  for (const pool of poolOf) if (pool !== NONE) count[pool]++;
+  const scene = { market, poolOf, count, rule: new SeatRule(market, (pool) => count[pool]) };
+  checkValidity(scene, problems);
+  if (problems.length > 0) return { valid: false, stable: false, problems, blocking: [] };
+  const blocking = [...blockingSingles(scene), ...market.couples.flatMap((couple) => blockingCouple(scene, couple))];
+  return { valid: true, stable: blocking.length === 0, problems, blocking };
+}
+
+type Scene = { market: NumberedMarket; poolOf: Int32Array; count: Int32Array; rule: SeatRule };
+
+function checkValidity({ market, poolOf, count, rule }: Scene, problems: string[]): void {
+  const { applicantIds, programIds, poolIds, programOfPool, applicantRanks, poolRanks } = market;
+  const programOf = (applicant: number): number =>
+    poolOf[applicant] === NONE ? NONE : programOfPool[poolOf[applicant]];
+  const inCouple = new Set(market.couples.flatMap(({ first, second }) => [first, second]));
+  const ranked = new Uint8Array(poolOf.length);
+  poolIds.forEach((id, pool) => {
+    for (let i = poolRanks.start[pool]; i < poolRanks.start[pool + 1]; i++) {
+      if (poolOf[poolRanks.items[i]] === pool) ranked[poolRanks.items[i]] = 1;
+    }
+    const seats = rule.seats(pool, []);
+    if (count[pool] > seats) problems.push(`${quote(id)} holds ${count[pool]}, but has seats for ${seats}.`);
+  });
+  poolOf.forEach((pool, a) => {
+    if (pool === NONE) return;
+    if (!ranked[a]) problems.push(`${quote(poolIds[pool])} holds ${quote(applicantIds[a])}, whom it did not rank.`);
+    const list = applicantRanks.items.subarray(applicantRanks.start[a], applicantRanks.start[a + 1]);
+    if (list.includes(programOf(a)) || inCouple.has(a)) return;
+    problems.push(`Applicant ${quote(applicantIds[a])} did not rank ${quote(programIds[programOf(a)])}.`);
+  });
+  for (const { first, second, pairs } of market.couples) {
+    const [p, q] = [programOf(first), programOf(second)];
+    if ((p === NONE && q === NONE) || pairs.some((at, i) => i % 2 === 0 && at === p && pairs[i + 1] === q)) continue;
+    const pair = [p, q].map((program) => quote(programIds[program] ?? null)).join(", ");
+    problems.push(`Couple ${quote(applicantIds[first])} and ${quote(applicantIds[second])} did not rank [${pair}].`);
+  }
+}
+
+/** Each pool looks down its list for as long as a newcomer would be among its best `seats`. */
+function blockingSingles({ market, poolOf, rule }: Scene): Blocker[] {
+  const { applicantRanks, poolRanks, programOfPool } = market;
+  const prefers = (applicant: number, pool: number, to: number): boolean => {
+    const present = to === NONE ? NONE : programOfPool[to];
+    for (let i = applicantRanks.start[applicant]; i < applicantRanks.start[applicant + 1]; i++) {
+      if (applicantRanks.items[i] === programOfPool[pool]) return present !== programOfPool[pool] || pool < to;
+      if (applicantRanks.items[i] === present) break;
+    }
+    return false;
+  };
+  const best = new Map<number, number>();
+  for (let pool = 0; pool < market.poolIds.length; pool++) {
+    let room = rule.seats(pool, [pool]);
+    for (let i = poolRanks.start[pool]; room > 0 && i < poolRanks.start[pool + 1]; i++) {
+      const a = poolRanks.items[i];
+      if (poolOf[a] === pool) room--;
+      else if (prefers(a, pool, best.get(a) ?? poolOf[a])) best.set(a, pool);
+    }
+  }
+  return [...best].sort(([a], [b]) => a - b).map(([applicant, pool]) => blocker(market, [applicant], [pool]));
+}
+
+function blockingCouple({ market, poolOf, rule }: Scene, { first, second, pairs }: NumberedCouple): Blocker[] {
+  const { firstPool, poolRanks } = market;
+  const isKept = (asker: number, pool: number, partner: number, partnerAsks: number, joined: number[]): boolean => {
+    if (pool === NONE) return true;
+    let room = rule.seats(pool, joined);
+    for (let i = poolRanks.start[pool]; room > 0 && i < poolRanks.start[pool + 1]; i++) {
+      const a = poolRanks.items[i];
+      if (a === asker) return true;
+      if (poolOf[a] === pool || (a === partner && partnerAsks === pool)) room--;
+    }
+    return false;
+  };
+  const firstOf = (program: number): number => (program === NONE ? NONE : firstPool[program]);
+  for (let i = 0; i < pairs.length; i += 2) {
+    for (let p = firstOf(pairs[i]); p < firstPool[pairs[i] + 1]; p++) {
+      for (let q = firstOf(pairs[i + 1]); q < firstPool[pairs[i + 1] + 1]; q++) {
+        if (p === poolOf[first] && q === poolOf[second]) return [];
+        const joined = [p === poolOf[first] ? NONE : p, q === poolOf[second] ? NONE : q];
+        if (isKept(first, p, second, q, joined) && isKept(second, q, first, p, joined)) {
+          return [blocker(market, [first, second], [p, q])];
+        }
+      }
+    }
+  }
+  return [];
+}
+
+function blocker(market: NumberedMarket, applicants: number[], pools: number[]): Blocker {
+  const types = pools.map((pool) => (pool !== NONE && isType(market, pool) ? market.poolIds[pool] : null));
+  return {
+    applicants: applicants.map((applicant) => market.applicantIds[applicant]),
+    programs: pools.map((pool) => (pool === NONE ? null : market.programIds[market.programOfPool[pool]])),
+    ...(types.some((type) => type !== null) && { types }),
+  };
+}

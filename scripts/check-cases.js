@@ -1,0 +1,61 @@
+// Runs every case in DIR/rules and DIR/public through the built command. A case is { about, market, expected }.
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
+
+const MOST_BLOCKERS = 5;
+const root = process.argv[2];
+if (!root || !existsSync(root)) {
+  console.error("Usage: node scripts/check-cases.js DIR, where DIR holds the folders rules and public.");
+  process.exit(2);
+}
+const scratch = mkdtempSync(join(tmpdir(), "matchday-cases-"));
+process.on("exit", () => rmSync(scratch, { recursive: true }));
+
+function matchday(args, input) {
+  const main = join(import.meta.dirname, "../dist/cli/main.js");
+  const { status, stdout, stderr } = spawnSync(process.execPath, [main, ...args], { input, encoding: "utf8" });
+  if (status > 1 || !stdout) throw new Error(`matchday ${args[0]} failed: ${stderr.trim()}`);
+  return { exit: status, output: JSON.parse(stdout) };
+}
+
+function checkResult({ exit, output }, expected) {
+  for (const [key, value] of Object.entries(expected)) {
+    if (!isDeepStrictEqual(output[key], value))
+      throw new Error(`${key} is ${JSON.stringify(output[key])?.slice(0, 200)}`);
+  }
+  if (exit !== (expected.status === "stable" ? 0 : 1)) throw new Error(`the exit status is ${exit}`);
+}
+
+function checkMarket(file) {
+  const { market, expected } = JSON.parse(readFileSync(file, "utf8"));
+  const path = join(scratch, "market.json");
+  writeFileSync(path, JSON.stringify(market));
+  const solved = matchday(["solve", path, "--json"]);
+  checkResult(solved, expected);
+  const { exit, output } = matchday(["verify", path, "-", "--json"], JSON.stringify(solved.output));
+  if (!output.valid || exit !== solved.exit) throw new Error("verify disagrees with solve");
+  if (output.blocking.length > MOST_BLOCKERS) throw new Error(`${output.blocking.length} block`);
+}
+
+const checks = ["rules", "public"].flatMap((folder) =>
+  (existsSync(join(root, folder)) ? readdirSync(join(root, folder)) : [])
+    .filter((name) => name.endsWith(".json"))
+    .map((name) => [`${folder}/${name}`, () => checkMarket(join(root, folder, name))]),
+);
+
+let failures = 0;
+for (const [name, check] of checks) {
+  const start = performance.now();
+  try {
+    check();
+    console.log(`ok    ${name} (${((performance.now() - start) / 1000).toFixed(1)} s)`);
+  } catch (error) {
+    failures++;
+    console.log(`FAIL  ${name}: ${error.message}`);
+  }
+}
+console.log(`${checks.length - failures} of ${checks.length} cases passed.`);
+process.exitCode = failures > 0 || checks.length === 0 ? 1 : 0;
