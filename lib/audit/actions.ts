@@ -12,6 +12,8 @@ export const AUDIT_ACTIONS = {
   // Lists
   "list.edited": "Draft edited",
   "list.certified": "List certified",
+  "list.certified-by-partner": "Couple's list certified by the first partner",
+  "list.restored": "Certified version restored into the draft",
 
   // Couples and reversions
 

@@ -5,6 +5,12 @@ export type { ListContent, ListKind, PositionType } from "@/db/schema";
 
 export const MAX_RANKS = 5000;
 export const MAX_PAIRS = 1000;
+export const MAX_TYPES = 20;
+export const MAX_TYPE_NAME = 60;
+export const MAX_NOTE = 500;
+
+/** All that the editor saves. Notes are by entry, and outlast its removal so that they return with it. */
+export type Draft = { content: ListContent; notes: Record<string, string> };
 
 /** The first partner's program, then the second's. Null leaves that partner unmatched. */
 export type Pair = [string | null, string | null];
@@ -24,10 +30,27 @@ export function entriesOf({ ranks, types }: ListContent): string[] {
   return types ? [...new Set(types.flatMap((type) => type.ranks))] : ranks;
 }
 
+/** The applicants or programs that these lists name, once each. A pair names up to two. */
+export function idsIn(...contents: ListContent[]): string[] {
+  return [...new Set(contents.flatMap(entriesOf).flatMap((entry) => entry.split("+")))].filter(Boolean);
+}
+
 export function sameContent(a: ListContent, b: ListContent): boolean {
   const spell = ({ ranks, types }: ListContent): string =>
     JSON.stringify([ranks, types?.map((type) => [type.id, type.name, type.positions, type.ranks])]);
   return spell(a) === spell(b);
+}
+
+export function sameDraft(a: Draft, b: Draft): boolean {
+  const noted = Object.keys({ ...a.notes, ...b.notes });
+  return sameContent(a.content, b.content) && noted.every((entry) => a.notes[entry] === b.notes[entry]);
+}
+
+/** Why these types cannot be certified for a program with so many positions, if they cannot. */
+export function unbalanced(types: PositionType[] | undefined, positions: number): string | undefined {
+  const total = types?.reduce((sum, type) => sum + type.positions, 0) ?? positions;
+  if (total === positions) return undefined;
+  return `The types' positions add up to ${total}, but the program has ${positions}. Change them so that they add up to ${positions}.`;
 }
 
 /**

@@ -24,7 +24,7 @@ export async function readCertifiedUnchecked(
   return row ?? null;
 }
 
-/** Replaces the draft, and returns its new version. */
+/** Replaces the draft, and returns its new version. One partner's certification lapses if the pairs change. */
 export async function storeDraft(
   tx: Transaction,
   actor: Actor,
@@ -35,9 +35,10 @@ export async function storeDraft(
   const certified = await readCertifiedUnchecked(tx, list.id, list.certifiedNumber);
   const hasChanges = !sameContent(draft, certified?.content ?? { ranks: [] });
   const version = list.version + 1;
+  const awaitingPartner = sameContent(draft, list.draft) ? list.awaitingPartner : null;
   await tx
     .update(lists)
-    .set({ draft, notes, version, hasChanges, editedBy: actor.userId, editedAt: list.match.now })
+    .set({ draft, notes, version, hasChanges, awaitingPartner, editedBy: actor.userId, editedAt: list.match.now })
     .where(eq(lists.id, list.id));
   // A draft saves itself at every move, so one entry stands for one person's unbroken run of edits.
   if (list.editedBy !== actor.userId || (hasChanges && !list.hasChanges)) {

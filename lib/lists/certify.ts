@@ -1,0 +1,73 @@
+import { eq, sql } from "drizzle-orm";
+import { db, type Transaction } from "@/db/client";
+import { lists, members } from "@/db/schema";
+import { record } from "@/lib/audit/record";
+import { editableList, requireNotCoordinator, type OwnedList } from "@/lib/auth/access";
+import type { Actor } from "@/lib/auth/actor";
+import { tickField } from "@/lib/fields";
+import { notifyMembers, ownersOf } from "@/lib/mail/notify";
+import { invalidField, parse, Refusal } from "@/lib/refusal";
+import { entriesOf, sameContent, unbalanced } from "./content";
+import { hasSigned, readOwner } from "./owner";
+import { seenVersion } from "./save-draft";
+import { readCertifiedUnchecked, storeCertified } from "./store";
+
+const reviewed = seenVersion.extend({ empty: tickField });
+
+/** The first partner's certification changes nothing that a run reads. It waits for the other's. */
+async function awaitPartner(tx: Transaction, actor: Actor, list: OwnedList, applicantId: string): Promise<void> {
+  const awaitingPartner = { applicantId, content: list.draft };
+  await tx.update(lists).set({ awaitingPartner }).where(eq(lists.id, list.id));
+  await record(tx, actor, "list.certified-by-partner", { matchId: list.matchId, subjectId: list.id });
+  await notifyMembers(tx, list.matchId, sql`(${ownersOf(list.id)}) and ${members.applicantId} <> ${applicantId}`, {
+    kind: "list.awaiting-partner",
+    subject: `Your couple's list is waiting for you: ${list.match.name}`,
+    body: "Your partner has certified your list of pairs. It does not count until you certify it too, so review it before the deadline.",
+    path: `/lists/${list.id}/review`,
+  });
+}
+
+/**
+ * Makes the reviewed draft the list that counts, and returns its receipt's number: null while a couple's list waits for
+ * the other partner. Refused if the draft has changed since `version`. Repeating it makes no second version.
+ */
+export function certifyList(
+  actor: Actor,
+  listId: string,
+  input: { version?: number | string; empty?: unknown },
+): Promise<{ number: number | null }> {
+  return db.transaction(async (tx) => {
+    const list = await editableList(tx, actor, listId);
+    requireNotCoordinator(list);
+    const { version, empty } = parse(reviewed, input);
+    if (version !== list.version) {
+      throw new Refusal(
+        "draft-changed",
+        "The draft changed after you opened this page, so nothing was certified. Review the latest draft, then certify it.",
+      );
+    }
+    const owner = await readOwner(tx, list);
+    const problem = unbalanced(list.draft.types, owner.positions);
+    if (problem) throw new Refusal("unbalanced", problem);
+
+    const standing = await readCertifiedUnchecked(tx, list.id, list.certifiedNumber);
+    if (standing && !standing.imported && sameContent(standing.content, list.draft)) return { number: standing.number };
+    if (entriesOf(list.draft).length === 0 && !empty) {
+      throw invalidField("empty", "Tick the box to certify an empty list, or go back and add to it.");
+    }
+    const partner = owner.partners?.find(({ id }) => id !== list.applicantId);
+    if (partner && list.applicantId && !hasSigned(list, partner.id)) {
+      if (!hasSigned(list, list.applicantId)) await awaitPartner(tx, actor, list, list.applicantId);
+      return { number: null };
+    }
+
+    const { number, code } = await storeCertified(tx, actor, list);
+    await notifyMembers(tx, list.matchId, ownersOf(list.id), {
+      kind: "list.certified",
+      subject: `Your rank order list is certified: ${list.match.name}`,
+      body: `Version ${number} of the rank order list of ${owner.name} is certified. Its receipt's code is:\n\n${code}\n\nThe list can be changed until the deadline, but a change counts only once it is certified too.`,
+      path: `/lists/${list.id}/receipts/${number}`,
+    });
+    return { number };
+  });
+}

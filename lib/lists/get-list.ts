@@ -1,0 +1,43 @@
+import { and, eq } from "drizzle-orm";
+import { db } from "@/db/client";
+import { members } from "@/db/schema";
+import { ownedList, type OwnedList } from "@/lib/auth/access";
+import type { Actor } from "@/lib/auth/actor";
+import { listingsById, type Listings } from "@/lib/directory/listing";
+import { idsIn, type Draft } from "./content";
+import { summarise, type ListSummary } from "./summary";
+
+export type ListView = ListSummary & {
+  /** Who is looking: unsaved changes are kept on a device under this id. */
+  userId: string;
+  draft: Draft;
+  /** Who last saved the draft, where that was somebody else. */
+  editedBy?: string;
+  editedAt: Date | null;
+  /** Everyone whom the draft or the certified version names. */
+  listings: Listings;
+};
+
+async function otherEditor(actor: Actor, { editedBy, matchId }: OwnedList): Promise<string | undefined> {
+  if (!editedBy || editedBy === actor.userId) return undefined;
+  const [member] = await db
+    .select({ name: members.name })
+    .from(members)
+    .where(and(eq(members.userId, editedBy), eq(members.matchId, matchId)))
+    .limit(1);
+  return member?.name ?? "someone else";
+}
+
+/** A list as its editor and its review show it. */
+export async function getList(actor: Actor, listId: string): Promise<ListView> {
+  const list = await ownedList(db, actor, listId);
+  const [summary, editedBy] = await Promise.all([summarise(db, list), otherEditor(actor, list)]);
+  return {
+    ...summary,
+    userId: actor.userId,
+    draft: { content: list.draft, notes: list.notes },
+    editedBy,
+    editedAt: list.editedAt,
+    listings: await listingsById(db, list, idsIn(list.draft, summary.certified?.content ?? { ranks: [] })),
+  };
+}

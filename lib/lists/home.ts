@@ -1,0 +1,37 @@
+import { and, eq, or } from "drizzle-orm";
+import { db } from "@/db/client";
+import { couples } from "@/db/schema";
+import { joinedMatch, ownedList, type Membership } from "@/lib/auth/access";
+import type { Actor } from "@/lib/auth/actor";
+import { notFound } from "@/lib/refusal";
+import { matchFacts, summarise, type ListSummary, type MatchFacts } from "./summary";
+
+export type Participation = { match: MatchFacts; roles: Membership[] };
+
+/** A match in which the actor is an applicant or on a program's staff. */
+export async function getParticipation(actor: Actor, matchId: string): Promise<Participation> {
+  const joined = await joinedMatch(db, actor, matchId);
+  const roles = joined.roles.filter(({ role }) => role !== "administrator");
+  if (roles.length === 0) throw notFound();
+  return { match: matchFacts(joined.match), roles };
+}
+
+async function listIdsOf({ applicantId, programId }: Membership): Promise<string[]> {
+  if (!applicantId) return programId ? [programId] : [];
+  const joint = await db
+    .select({ id: couples.id })
+    .from(couples)
+    .where(and(eq(couples.state, "together"), or(eq(couples.firstId, applicantId), eq(couples.secondId, applicantId))));
+  return [...joint.map(({ id }) => id), applicantId];
+}
+
+export type Home = { match: MatchFacts; userId: string; lists: ListSummary[] };
+
+/** Every list that the actor has in a match: a couple's before their own, and programs' in name order. */
+export async function getHome(actor: Actor, matchId: string): Promise<Home> {
+  const { match, roles } = await getParticipation(actor, matchId);
+  const ids = (await Promise.all(roles.map(listIdsOf))).flat();
+  const lists = await Promise.all(ids.map(async (id) => summarise(db, await ownedList(db, actor, id))));
+  if (roles.length > 1) lists.sort((a, b) => a.name.localeCompare(b.name, "en") || a.id.localeCompare(b.id));
+  return { match, userId: actor.userId, lists };
+}

@@ -1,0 +1,40 @@
+import { eq, or, sql } from "drizzle-orm";
+import type { Reader } from "@/db/client";
+import { applicants, couples, programs } from "@/db/schema";
+import type { OwnedList } from "@/lib/auth/access";
+import { sameContent } from "./content";
+
+export type Owner = {
+  name: string;
+  /** The organiser's id. Empty for a couple. */
+  externalId: string;
+  /** A program's positions, and otherwise 0. */
+  positions: number;
+  /** In the order of each pair. */
+  partners?: { id: string; name: string }[];
+};
+
+/** Whose list this is. */
+export async function readOwner(reader: Reader, { id, kind }: OwnedList): Promise<Owner> {
+  if (kind === "couple") {
+    const partners = await reader
+      .select({ id: applicants.id, name: applicants.name })
+      .from(couples)
+      .innerJoin(applicants, or(eq(applicants.id, couples.firstId), eq(applicants.id, couples.secondId)))
+      .where(eq(couples.id, id))
+      .orderBy(eq(applicants.id, couples.secondId));
+    return { name: partners.map(({ name }) => name).join(" and "), externalId: "", positions: 0, partners };
+  }
+  const side = kind === "program" ? programs : applicants;
+  const positions = kind === "program" ? programs.positions : sql<number>`0`;
+  const [owner] = await reader
+    .select({ name: side.name, externalId: side.externalId, positions })
+    .from(side)
+    .where(eq(side.id, id));
+  return owner;
+}
+
+/** Whether this partner, and not yet the other, has certified the couple's draft as it now is. */
+export function hasSigned({ awaitingPartner, draft }: OwnedList, applicantId: string): boolean {
+  return awaitingPartner?.applicantId === applicantId && sameContent(awaitingPartner.content, draft);
+}

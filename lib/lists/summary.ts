@@ -1,0 +1,58 @@
+import type { Reader } from "@/db/client";
+import type { OwnedList } from "@/lib/auth/access";
+import type { Match } from "@/lib/matches/match";
+import { entriesOf, type ListContent, type ListKind } from "./content";
+import { hasSigned, readOwner } from "./owner";
+import { readCertifiedUnchecked } from "./store";
+
+/** What a participant may know of a match. */
+export type MatchFacts = Pick<
+  Match,
+  "id" | "name" | "timeZone" | "contactEmail" | "phase" | "now" | "opensAt" | "closesAt" | "statusAt" | "resultsAt"
+>;
+
+export function matchFacts(match: Match): MatchFacts {
+  const { id, name, timeZone, contactEmail, phase, now, opensAt, closesAt, statusAt, resultsAt } = match;
+  return { id, name, timeZone, contactEmail, phase, now, opensAt, closesAt, statusAt, resultsAt };
+}
+
+/** `signed`: has certified the draft, which waits for the other. */
+export type Partner = { name: string; you: boolean; signed: boolean };
+
+/** Where a list stands. */
+export type ListSummary = {
+  id: string;
+  kind: ListKind;
+  match: MatchFacts;
+  name: string;
+  externalId: string;
+  positions: number;
+  partners?: Partner[];
+  canCertify: boolean;
+  withdrawn: boolean;
+  open: boolean;
+  deadline: Date;
+  version: number;
+  /** How many choices the draft holds. */
+  length: number;
+  hasChanges: boolean;
+  certified?: { number: number; at: Date; imported: boolean; content: ListContent };
+};
+
+export async function summarise(reader: Reader, list: OwnedList): Promise<ListSummary> {
+  const { id, kind, withdrawn, open, deadline, version, hasChanges } = list;
+  const [{ partners, ...owner }, standing] = await Promise.all([
+    readOwner(reader, list),
+    readCertifiedUnchecked(reader, id, list.certifiedNumber),
+  ]);
+  return {
+    ...{ id, kind, withdrawn, open, deadline, version, hasChanges, ...owner },
+    match: matchFacts(list.match),
+    partners: partners?.map(({ id, name }) => ({ name, you: id === list.applicantId, signed: hasSigned(list, id) })),
+    canCertify: list.role !== "coordinator",
+    length: entriesOf(list.draft).length,
+    certified: standing
+      ? { number: standing.number, at: standing.certifiedAt, imported: standing.imported, content: standing.content }
+      : undefined,
+  };
+}
