@@ -39,7 +39,7 @@ function sourceHash() {
 export function install() {
   if (isInstalled()) return;
   console.log("Installing packages…");
-  run("npm", ["ci", "--include=dev", "--no-audit", "--no-fund"]);
+  run("npm", ["ci", "--no-global", "--include=dev", "--no-audit", "--no-fund"]);
 }
 
 export function build() {
