@@ -14,10 +14,13 @@ import { loadSite } from "./site";
 /** A job that has not stopped by then is left for the next start to take up. */
 const JOB_GRACE_MS = 10_000;
 
-/** Repeats are ignored: under `npm start`, one Ctrl-C arrives twice. */
+/** Under `npm start` one Ctrl-C arrives twice, so only a repeat some seconds later means "stop at once". */
 function stopSignal(): Promise<string> {
+  let first: number | undefined;
   return new Promise((resolve) => {
-    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, resolve);
+    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
+      process.on(signal, () => (Date.now() - (first ??= Date.now()) > 3000 ? process.exit(1) : resolve(signal)));
+    }
   });
 }
 
@@ -50,7 +53,7 @@ export async function serve(settings: Settings, seed?: () => Promise<void>): Pro
     if (publicUrl !== listener.localUrl) lines.push(`It listens on ${listener.localUrl}`);
     if (!settings.databaseUrl) lines.push(`Its data is in ${settings.dataFolder}`);
     if (setupPath) lines.push("", "Create the first administrator with this one-time link:", publicUrl + setupPath);
-    console.log(`\n${lines.join("\n")}\n`);
+    process.stdout.write(`\n${lines.join("\n")}\n\n`);
 
     log.info({ signal: await stopped }, "Stopping");
     await Promise.all([listener.close(), Promise.race([worker.stop(), sleep(JOB_GRACE_MS)])]);

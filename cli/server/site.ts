@@ -5,6 +5,7 @@ import { log, safeText } from "@/lib/log";
 
 /** Next prints whatever a page throws, with every property. Through the log, only the safe parts are left. */
 function captureConsole(): void {
+  console.log = (text) => log.debug(safeText(String(text)));
   for (const level of ["error", "warn"] as const) {
     console[level] = (...parts: unknown[]): void => {
       const text = stripVTControlCharacters(parts.filter((part) => typeof part === "string").join(" "));

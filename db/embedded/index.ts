@@ -10,6 +10,8 @@ export interface EmbeddedDatabase {
   stop(): Promise<void>;
 }
 
+const STARTING_UP = "57P03";
+
 interface EmbeddedOptions {
   /** For tests: fast, and lost in a crash. */
   disposable?: boolean;
@@ -29,7 +31,16 @@ export async function openEmbedded(dataFolder: string, options: EmbeddedOptions 
   const session = openSession(url, { backoff: () => 0.2 });
   const claim = async (): Promise<boolean> =>
     (await session`select pg_try_advisory_lock(hashtextextended('matchday embedded', 0)) as owned`)[0].owned;
-  if (!(await claim())) {
+  // An adopted PostgreSQL may be in crash recovery, or not yet have noticed that its last owner is gone.
+  async function claimPatiently(attempt = 0): Promise<boolean> {
+    const owned = await claim().catch((error) =>
+      error.code === STARTING_UP && attempt < 600 ? undefined : Promise.reject(error),
+    );
+    if (owned || (owned === false && attempt > 0)) return owned;
+    await sleep(500);
+    return claimPatiently(attempt + 1);
+  }
+  if (!(await claimPatiently())) {
     await session.end();
     return { url, owned: false, stop: async () => {} };
   }
