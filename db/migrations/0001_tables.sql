@@ -167,12 +167,24 @@ CREATE TABLE "applicants" (
 	CONSTRAINT "applicants_matchId_externalId_unique" UNIQUE("match_id","external_id")
 );
 --> statement-breakpoint
+CREATE TABLE "couple_requests" (
+	"id" text COLLATE "C" PRIMARY KEY NOT NULL,
+	"match_id" text COLLATE "C" NOT NULL,
+	"asker_id" text COLLATE "C" NOT NULL,
+	"asked" text NOT NULL,
+	"partner_id" text COLLATE "C",
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	CONSTRAINT "couple_requests_askerId_unique" UNIQUE("asker_id")
+);
+--> statement-breakpoint
 CREATE TABLE "couples" (
 	"id" text COLLATE "C" PRIMARY KEY NOT NULL,
 	"match_id" text COLLATE "C" NOT NULL,
 	"first_id" text COLLATE "C" NOT NULL,
 	"second_id" text COLLATE "C" NOT NULL,
 	"state" text NOT NULL,
+	"first_order" jsonb DEFAULT '[]'::jsonb NOT NULL,
+	"second_order" jsonb DEFAULT '[]'::jsonb NOT NULL,
 	"created_at" timestamp with time zone DEFAULT now() NOT NULL
 );
 --> statement-breakpoint
@@ -286,6 +298,9 @@ ALTER TABLE "lists" ADD CONSTRAINT "lists_match_id_matches_id_fk" FOREIGN KEY ("
 ALTER TABLE "approvals" ADD CONSTRAINT "approvals_match_id_matches_id_fk" FOREIGN KEY ("match_id") REFERENCES "public"."matches"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "extensions" ADD CONSTRAINT "extensions_match_id_matches_id_fk" FOREIGN KEY ("match_id") REFERENCES "public"."matches"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "applicants" ADD CONSTRAINT "applicants_match_id_matches_id_fk" FOREIGN KEY ("match_id") REFERENCES "public"."matches"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "couple_requests" ADD CONSTRAINT "couple_requests_match_id_matches_id_fk" FOREIGN KEY ("match_id") REFERENCES "public"."matches"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "couple_requests" ADD CONSTRAINT "couple_requests_asker_id_applicants_id_fk" FOREIGN KEY ("asker_id") REFERENCES "public"."applicants"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "couple_requests" ADD CONSTRAINT "couple_requests_partner_id_applicants_id_fk" FOREIGN KEY ("partner_id") REFERENCES "public"."applicants"("id") ON DELETE set null ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "couples" ADD CONSTRAINT "couples_match_id_matches_id_fk" FOREIGN KEY ("match_id") REFERENCES "public"."matches"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "couples" ADD CONSTRAINT "couples_first_id_applicants_id_fk" FOREIGN KEY ("first_id") REFERENCES "public"."applicants"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "couples" ADD CONSTRAINT "couples_second_id_applicants_id_fk" FOREIGN KEY ("second_id") REFERENCES "public"."applicants"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
@@ -312,6 +327,7 @@ CREATE INDEX "messages_user_id_index" ON "messages" USING btree ("user_id");--> 
 CREATE INDEX "messages_match_id_email_index" ON "messages" USING btree ("match_id","email");--> statement-breakpoint
 CREATE INDEX "applicants_match_id_name_id_index" ON "applicants" USING btree ("match_id","name","id");--> statement-breakpoint
 CREATE INDEX "applicants_search_index" ON "applicants" USING gin ("search" gin_trgm_ops);--> statement-breakpoint
+CREATE INDEX "couple_requests_partner_id_index" ON "couple_requests" USING btree ("partner_id");--> statement-breakpoint
 CREATE INDEX "couples_match_id_index" ON "couples" USING btree ("match_id");--> statement-breakpoint
 CREATE INDEX "couples_first_id_index" ON "couples" USING btree ("first_id");--> statement-breakpoint
 CREATE INDEX "couples_second_id_index" ON "couples" USING btree ("second_id");--> statement-breakpoint

@@ -54,3 +54,16 @@ FOR EACH STATEMENT EXECUTE FUNCTION refuse_unless_erased();
 ALTER TABLE run_records
   ALTER COLUMN snapshot SET STORAGE EXTERNAL, ALTER COLUMN market SET STORAGE EXTERNAL,
   ALTER COLUMN result SET STORAGE EXTERNAL, ALTER COLUMN codes SET STORAGE EXTERNAL;
+--> statement-breakpoint
+-- A transaction that cancels a scheduled release may be slow to commit, and people may have seen their results by then.
+CREATE FUNCTION refuse_late_cancellation() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+  IF OLD.status_at <= clock_timestamp() THEN
+    RAISE EXCEPTION 'a release that has happened cannot be cancelled';
+  END IF;
+  RETURN NULL;
+END $$;
+--> statement-breakpoint
+CREATE CONSTRAINT TRIGGER release_stands AFTER UPDATE OF release_run_id ON matches DEFERRABLE INITIALLY DEFERRED
+FOR EACH ROW WHEN (OLD.release_run_id IS NOT NULL AND NEW.release_run_id IS NULL)
+EXECUTE FUNCTION refuse_late_cancellation();

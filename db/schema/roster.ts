@@ -1,5 +1,5 @@
 import { sql } from "drizzle-orm";
-import { check, index, integer, pgTable, text, unique } from "drizzle-orm/pg-core";
+import { check, index, integer, jsonb, pgTable, text, unique } from "drizzle-orm/pg-core";
 import { users } from "./accounts";
 import { createdAt, folded, id, instant, key, sortable } from "./columns";
 import { matchId } from "./matches";
@@ -92,6 +92,24 @@ export const joinRequests = pgTable(
   (t) => [index().on(t.matchId)],
 );
 
+/** Kept whether or not it names anybody, so that the one who asked cannot tell. */
+export const coupleRequests = pgTable(
+  "couple_requests",
+  {
+    id: id(),
+    matchId: matchId(),
+    askerId: key()
+      .notNull()
+      .unique()
+      .references(() => applicants.id, { onDelete: "cascade" }),
+    /** The email address or id, as it was typed. */
+    asked: text().notNull(),
+    partnerId: key().references(() => applicants.id, { onDelete: "set null" }),
+    createdAt: createdAt(),
+  },
+  (t) => [index().on(t.partnerId)],
+);
+
 export const couples = pgTable(
   "couples",
   {
@@ -104,7 +122,10 @@ export const couples = pgTable(
     secondId: key()
       .notNull()
       .references(() => applicants.id, { onDelete: "cascade" }),
-    state: text().$type<"asked" | "together" | "ended">().notNull(),
+    state: text().$type<"together" | "ended">().notNull(),
+    /** The programs that each partner has shared with the other to build pairs from, best first. */
+    firstOrder: jsonb().$type<string[]>().notNull().default([]),
+    secondOrder: jsonb().$type<string[]>().notNull().default([]),
     createdAt: createdAt(),
   },
   (t) => [index().on(t.matchId), index().on(t.firstId), index().on(t.secondId)],

@@ -7,7 +7,17 @@ export const AUDIT_ACTIONS = {
 
   // Roster
   "applicant.added": "Applicant added",
+  "applicant.edited": "Applicant's details changed",
+  "applicant.withdrawn": "Applicant withdrawn",
+  "applicant.reinstated": "Applicant reinstated",
   "program.added": "Program added",
+  "program.edited": "Program's details changed",
+  "program.withdrawn": "Program withdrawn",
+  "program.reinstated": "Program reinstated",
+  "staff.added": "Director or coordinator added",
+  "staff.edited": "Director or coordinator changed",
+  "staff.removed": "Director or coordinator removed",
+  "member.email-changed": "Email address changed",
 
   // Lists
   "list.edited": "Draft edited",
@@ -16,6 +26,14 @@ export const AUDIT_ACTIONS = {
   "list.restored": "Certified version restored into the draft",
 
   // Couples and reversions
+  "couple.asked": "Request to form a couple made",
+  "couple.request-cancelled": "Request to form a couple cancelled",
+  "couple.declined": "Request to form a couple declined",
+  "couple.formed": "Couple formed",
+  "couple.left": "Couple ended",
+  "couple.order-shared": "Order of programs shared with the partner",
+  "reversion.set": "Reversion set",
+  "reversion.removed": "Reversion removed",
 
   // Imports and exports
 

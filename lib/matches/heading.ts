@@ -1,0 +1,12 @@
+import { db } from "@/db/client";
+import { administeredMatch } from "@/lib/auth/access";
+import type { Actor } from "@/lib/auth/actor";
+import type { Match } from "./match";
+
+export type Heading = Pick<Match, "name" | "phase">;
+
+/** What stands above each of an administrator's pages. */
+export async function getHeading(actor: Actor, matchId: string): Promise<Heading> {
+  const { name, phase } = await administeredMatch(db, actor, matchId);
+  return { name, phase };
+}
