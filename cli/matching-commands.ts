@@ -1,4 +1,5 @@
 import { InvalidArgumentError, type Command } from "commander";
+import { addSheetFlags } from "./sheet-flags";
 
 /** Declares `solve`, `verify` and `generate`. Each is loaded only when asked for. */
 export function addMatchingCommands(program: Command): void {
@@ -8,11 +9,17 @@ export function addMatchingCommands(program: Command): void {
       .description(description)
       .exitOverride((error) => process.exit(error.exitCode === 0 ? 0 : 2)); // 1 would say "not stable"
 
-  command("solve", "Find a stable matching. Exits with 0 if stable, 1 if impossible or undecided, 2 for bad input.")
-    .argument("<market>", "a market as JSON, or - for standard input")
+  const solve = command(
+    "solve",
+    "Find a stable matching. Exits with 0 if stable, 1 if impossible or undecided, 2 for bad input.",
+  )
+    .argument("[market]", "a market as JSON (- for standard input), or a workbook with a sheet for each side")
     .option("--json", "print the result as JSON")
     .option("--time-limit <seconds>", "how long to search (default: 60)", seconds)
+    .option("--output <file>", "write the result to a .csv, .xlsx or .json file", resultFile)
+    .option("--save-market <file>", "write the market that was read as JSON, for verify")
     .action(async (market, flags) => (await import("./solve")).run(market, flags));
+  addSheetFlags(solve);
 
   command("verify", "Check a result. Exits with 0 if it is stable, 1 if not, 2 for bad input.")
     .argument("<market>", "a market as JSON")
@@ -31,6 +38,11 @@ export function addMatchingCommands(program: Command): void {
     .option("--ranks <number>", "the average length of a single's list (default: 12)", wholeNumber)
     .option("--pairs <number>", "the length of a couple's list (default: 50)", wholeNumber)
     .action(async (options) => (await import("./generate")).run(options));
+}
+
+function resultFile(path: string): string {
+  if (/\.(csv|xlsx|json)$/i.test(path)) return path;
+  throw new InvalidArgumentError("Give a name that ends in .csv, .xlsx or .json.");
 }
 
 function seconds(text: string): number {

@@ -1,16 +1,40 @@
 import { solve } from "@/lib/matching/solve";
 import type { Market } from "@/lib/matching/types";
-import { exitWith } from "./bad-input";
+import { BadInput, exitWith } from "./bad-input";
 import { readJson } from "./read-input";
-import { print, resultTable } from "./write-output";
+import type { SheetMarket } from "./read-sheets";
+import { SHEET_FLAGS, type SheetFlags } from "./sheet-flags";
+import { print, printable, resultTable } from "./write-output";
 
-export type SolveFlags = { json?: boolean; timeLimit?: number };
+export type SolveFlags = SheetFlags & { json?: boolean; timeLimit?: number; output?: string; saveMarket?: string };
 
-export function run(path: string, flags: SolveFlags): Promise<void> {
+export function run(path: string | undefined, flags: SolveFlags): Promise<void> {
   return exitWith(async () => {
-    const market = (await readJson(path)) as Market;
-    const result = await solve(market, { timeLimitSeconds: flags.timeLimit });
+    const { output, saveMarket, applicants, programs, couples, positions, masterRanking } = flags;
+    const files = output || saveMarket ? await import("./save-output") : undefined;
+    for (const target of [output, saveMarket]) {
+      if (target) files?.checkNotAnInput(target, [path, applicants, programs, couples, positions, masterRanking]);
+    }
+    const { market, lottery, notes } = await readMarket(path, flags);
+    const solved = await solve(market, { timeLimitSeconds: flags.timeLimit });
+    const result = lottery ? { ...solved, lottery } : solved;
+    if (saveMarket) files?.saveMarket(saveMarket, market);
+    if (output) await files?.saveResult(output, market, result, lottery?.seed);
+    for (const note of notes) process.stderr.write(`${note}\n`);
     await print(flags.json ? `${JSON.stringify(result)}\n` : resultTable(market, result));
+    if (lottery && !flags.json) await print(`To repeat this lottery, give --lottery ${printable(lottery.seed)}\n`);
     return result.status === "stable" ? 0 : 1;
   });
+}
+
+async function readMarket(path: string | undefined, flags: SolveFlags): Promise<SheetMarket> {
+  if (path === undefined ? flags.applicants && flags.programs : /\.(xls[xm]?|ods|[ct]sv)$/i.test(path)) {
+    return (await import("./read-sheets")).readSheetMarket(path, flags);
+  }
+  if (path === undefined || SHEET_FLAGS.some((flag) => flags[flag] !== undefined)) {
+    throw new BadInput(
+      "Give a market as JSON by itself, or a workbook, or both --applicants FILE and --programs FILE.",
+    );
+  }
+  return { market: (await readJson(path)) as Market, notes: [] };
 }

@@ -46,6 +46,31 @@ const checks = ["rules", "public"].flatMap((folder) =>
     .map((name) => [`${folder}/${name}`, () => checkMarket(join(root, folder, name))]),
 );
 
+// Each folder in DIR/sheets spells a case in DIR/rules, or else is a real set that needs flags.
+function checkSheets(folder) {
+  const path = (name) => join(root, "sheets", folder, `${name}.csv`);
+  if (folder === "wpi-2017") {
+    const saved = join(scratch, "market.json");
+    const { output } = matchday([
+      ...["solve", "--applicants", path("student_preference"), "--programs", path("project_preference")],
+      ...["--positions", path("project_capacity"), "--scores", "--down-columns", "programs", "--lottery", "2017"],
+      ...["--save-market", saved, "--json"],
+    ]);
+    const { applicants, programs } = JSON.parse(readFileSync(saved, "utf8"));
+    if (applicants.length !== 928 || programs.length !== 46) throw new Error("some rows were not read");
+    if (matchday(["verify", saved, "-", "--json"], JSON.stringify(output)).exit !== 0) throw new Error("not stable");
+    return;
+  }
+  const kinds = ["applicants", "programs", "couples"].filter((kind) => existsSync(path(kind)));
+  const rule = kinds.includes("couples") ? "couple-one-unmatched" : "standard-example";
+  const { expected } = JSON.parse(readFileSync(join(root, "rules", `${rule}.json`), "utf8"));
+  checkResult(matchday(["solve", ...kinds.flatMap((kind) => [`--${kind}`, path(kind)]), "--json"]), expected);
+}
+
+for (const folder of existsSync(join(root, "sheets")) ? readdirSync(join(root, "sheets")) : []) {
+  checks.push([`sheets/${folder}`, () => checkSheets(folder)]);
+}
+
 let failures = 0;
 for (const [name, check] of checks) {
   const start = performance.now();

@@ -1,0 +1,70 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+
+type Sides = true | "applicants" | "programs" | "both";
+
+export type SheetFlags = {
+  applicants?: string;
+  programs?: string;
+  couples?: string;
+  positions?: string;
+  masterRanking?: string;
+  scores?: Sides;
+  downColumns?: Sides;
+  lottery?: true | string;
+  keepLatest?: boolean;
+  encoding?: string;
+  column?: string[];
+  headerRow?: string[];
+};
+
+export const SHEET_FLAGS: (keyof SheetFlags)[] = [
+  "applicants",
+  "programs",
+  "couples",
+  "positions",
+  "masterRanking",
+  "scores",
+  "downColumns",
+  "lottery",
+  "keepLatest",
+  "encoding",
+  "column",
+  "headerRow",
+];
+
+const FILES = "applicants|programs|couples|positions|master-ranking";
+
+function repeated(pattern: string, example: string): (value: string, earlier?: string[]) => string[] {
+  return (value, earlier = []) => {
+    if (new RegExp(`^(${FILES}):${pattern}$`).test(value)) return [...earlier, value];
+    throw new InvalidArgumentError(`Write it like ${example}, starting with one of ${FILES.replaceAll("|", ", ")}.`);
+  };
+}
+
+/** Declares the flags of `solve` that read spreadsheets. The reader itself is loaded only when one is used. */
+export function addSheetFlags(solve: Command): Command {
+  const sides = ["applicants", "programs", "both"];
+  const column = "([A-Za-z]{1,3}|\\d{1,5})";
+  return solve
+    .optionsGroup("Spreadsheets (CSV, TSV or XLSX):")
+    .option("--applicants <file>", "the applicants and their lists")
+    .option("--programs <file>", "the programs, their positions and their lists")
+    .option("--couples <file>", "the couples' pairs")
+    .option("--positions <file>", "take the programs' positions from this file")
+    .option("--master-ranking <file>", "give every program this one ranking of applicants")
+    .addOption(new Option("--scores [side]", "read numbers as scores: highest best, 0 unranked").choices(sides))
+    .addOption(new Option("--down-columns [side]", "read lists down the columns").choices(sides))
+    .option("--lottery [seed]", "break ties by lottery; the seed is printed with the result")
+    .option("--keep-latest", "keep the latest of a person's repeated responses")
+    .option("--encoding <name>", "the code page of files that are not Unicode, such as windows-1250")
+    .option(
+      "--column <file:columns=meaning>",
+      "say what columns hold",
+      repeated(`${column}(-${column})?=[\\w-]+`, "programs:C-F=choice"),
+    )
+    .option(
+      "--header-row <file:row>",
+      "say which row has the headings, or 0 for none",
+      repeated("\\d{1,7}", "applicants:3"),
+    );
+}

@@ -1,0 +1,76 @@
+import { CsvError, parse } from "csv-parse/sync";
+import { roleOfHeading } from "../layout/headings";
+import { type Limits, pastLimit } from "../limits";
+import { refuse } from "../problems";
+import { withoutTrailingBlanks } from "../table";
+import { trimCell } from "../text";
+
+const DELIMITERS = ["\t", ";", ",", "|"];
+const LENIENT = { record_delimiter: ["\r\n", "\n", "\r"], relax_column_count: true, relax_quotes: true };
+
+/** Splits CSV, TSV or pasted cells into rows. */
+export function parseDelimited(file: string, whole: string, limits: Limits): string[][] {
+  const declared = /^"?sep=(.)"?[,;\t]*(?=[\r\n])/i.exec(whole);
+  let end = whole.length;
+  while (end > 0 && "\0\x1a".includes(whole[end - 1])) end--;
+  const text = whole.slice(declared?.[0].length ?? 0, end).replaceAll("\r\r\n", "\r\n");
+  if (/[\0-\x08]/.test(text)) refuse({ file, message: "This is not a spreadsheet. Save it as CSV or XLSX." });
+  const delimiter = declared?.[1] ?? likeliestDelimiter(text);
+  const tooLarge = pastLimit(measure(text, delimiter), limits);
+  if (tooLarge) refuse({ file, message: tooLarge });
+  try {
+    return split(text, delimiter).map((row) => withoutTrailingBlanks(row.map(cellText)));
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    const message = 'A quotation mark (") opens a cell and is never closed. Close it or remove it.';
+    refuse({ file, row: Number(error.records) + 1, message });
+  }
+}
+
+function split(text: string, delimiter: string, more = {}): string[][] {
+  // Trimming would swallow the tabs between empty cells.
+  return parse(text, { ...LENIENT, delimiter, trim: delimiter !== "\t", ...more });
+}
+
+/** Undoes the two ways of keeping a cell from being calculated: our own apostrophe, and ="007". */
+function cellText(cell: string): string {
+  const text = trimCell(cell);
+  if (text[0] === "'" && /^'+[=+\-@＝＋－＠]/.test(text)) return text.slice(1);
+  return text[0] === "=" ? (/^="([^"]*)"$/.exec(text)?.[1] ?? text) : text;
+}
+
+/** The delimiter that brings out the most known headings, and failing that, splits the most rows. */
+function likeliestDelimiter(text: string): string {
+  const head = text.slice(0, 50_000);
+  const scores = DELIMITERS.map((delimiter) => {
+    const rows = split(head, delimiter, { to: 30, skip_records_with_error: true }).filter((row) => row.length > 1);
+    const known = rows.map((row) => row.slice(0, 20).filter(isHeading).length);
+    return Math.min(Math.max(0, ...known), 2) * 100 + rows.length;
+  });
+  return DELIMITERS[scores.indexOf(Math.max(...scores))];
+}
+
+function isHeading(cell: string): boolean {
+  return (
+    /^\D[^\t;,|]*$/.test(cell) && [roleOfHeading(cell, "applicants"), roleOfHeading(cell, "programs")].some(Boolean)
+  );
+}
+
+/** Sizes the table in one pass, before any memory is spent on its cells. */
+function measure(text: string, delimiter: string): Partial<Limits> {
+  const size = { rows: 0, columns: 0, cells: 0 };
+  let [width, quoted] = [1, false];
+  for (let index = 0; index < text.length; index++) {
+    const character = text[index];
+    if (character === '"') quoted = !quoted && `"\r\n${delimiter}`.includes(text[index - 1] ?? "\n");
+    const lineEnds = character === "\n" || (character === "\r" && text[index + 1] !== "\n");
+    if (character === delimiter && !quoted) width++;
+    if ((lineEnds && !quoted) || index === text.length - 1) {
+      size.rows++;
+      size.cells += width;
+      size.columns = Math.max(size.columns, width);
+      width = 1;
+    }
+  }
+  return size;
+}

@@ -1,0 +1,124 @@
+import type { Market, PositionType, Program, Result } from "@/lib/matching";
+import type { OutputSheet } from "./files/write";
+import { LIST_ROLES } from "./layout/roles";
+import { type Problem, quote, SheetError } from "./problems";
+import type { Entry, Part, Reading } from "./read/types";
+
+/** The market that the tables spell. Throws a SheetError with every problem, if there are any. */
+export function toMarket(reading: Reading): Market {
+  const problems = [...reading.problems, ...incomplete(reading)];
+  if (problems.length > 0) throw new SheetError(problems);
+  const fromMaster = masterLists(reading);
+  const named = ({ id, details: { name } }: Entry): { id: string; name?: string } =>
+    name && name !== id ? { id, name } : { id };
+  const programs = reading.programs.map((entry): Program => {
+    const list = ({ positions = 0, ranks = [], revertsTo }: Part): Omit<PositionType, "id"> => ({
+      positions,
+      ranks: fromMaster?.get(entry.id) ?? ranks,
+      ...(revertsTo?.length && { revertsTo }),
+    });
+    if (!entry.parts[0].type) return { ...named(entry), ...list(entry.parts[0]) };
+    return { ...named(entry), types: entry.parts.map((part) => ({ id: part.id, ...list(part) })) };
+  });
+  return {
+    format: "matchday/1",
+    programs,
+    applicants: reading.applicants.map((entry) => ({ ...named(entry), ranks: entry.parts[0].ranks ?? [] })),
+    couples: reading.couples.map(({ applicants, ranks }) => ({ applicants, ranks })),
+  };
+}
+
+/** What a roster may lack, but a market may not. */
+function incomplete({ applicants, programs, couples, masterRanking, tables, problems: earlier }: Reading): Problem[] {
+  const problems: Problem[] = [];
+  for (const side of ["applicants", "programs"] as const) {
+    const own = tables.filter(({ kind }) => kind === side);
+    const roles = own.flatMap(({ columns }) => columns.map(({ role }) => role));
+    if (own.length === 0) problems.push({ message: `There is no sheet of ${side}. Name one "${side}".` });
+    if (own.every(({ rows }) => rows === 0) || earlier.some(({ remedy }) => remedy === "columns")) continue;
+    const place = { file: own[0].file, sheet: own[0].sheet, row: own[0].headerRow + 1 };
+    const elsewhere = side === "programs" ? masterRanking : applicants.length === couples.length * 2;
+    if (!elsewhere && !roles.some((role) => LIST_ROLES.includes(role))) {
+      const message = `No column holds the ${side}' lists. Head them "Choice 1", "Choice 2" and so on.`;
+      problems.push({ ...place, message, remedy: "columns" });
+    }
+    if (side === "applicants") continue;
+    if (!roles.includes("positions")) {
+      problems.push({
+        ...place,
+        message: 'No column gives the positions. Add one headed "Positions".',
+        remedy: "positions",
+      });
+      continue;
+    }
+    for (const { id, parts } of programs) {
+      const message = "The number of positions is missing. Write 0 if there are none.";
+      const column = own.flatMap(({ columns }) => columns).find(({ role }) => role === "positions")?.label;
+      for (const { positions, place } of parts)
+        if (positions === undefined) problems.push({ column, ...place, owner: id, message });
+    }
+  }
+  const partners = new Set(couples.flatMap((couple) => couple.applicants));
+  for (const { id, parts } of applicants) {
+    const message = `${quote(id)} is in a couple, and so cannot also have a list of their own. Empty this one.`;
+    if (partners.has(id) && parts[0].ranks?.length) problems.push({ ...parts[0].place, owner: id, message });
+  }
+  return problems;
+}
+
+/** Each program's share of the master ranking: those who ranked it. The rest could not change the result. */
+function masterLists({ masterRanking, applicants, programs, couples }: Reading): Map<string, string[]> | undefined {
+  if (!masterRanking) return undefined;
+  const wanted = new Map<string, (string | null)[]>(applicants.map(({ id, parts }) => [id, parts[0].ranks ?? []]));
+  for (const couple of couples)
+    couple.applicants.forEach((id, at) =>
+      wanted.set(
+        id,
+        couple.ranks.map((pair) => pair[at]),
+      ),
+    );
+  const lists = new Map<string, string[]>(programs.map(({ id }) => [id, []]));
+  for (const id of masterRanking)
+    for (const program of new Set(wanted.get(id))) if (program) lists.get(program)?.push(id);
+  return lists;
+}
+
+/** A row for each applicant, and a row for each program. Neither holds a rank. */
+export function resultSheets(
+  { applicants, programs }: Market,
+  { status, matches, types }: Result,
+  lotterySeed?: string,
+): OutputSheet[] {
+  const names = new Map(programs.map(({ id, name }) => [id, name ?? id]));
+  const filled = new Map<string | null, number>();
+  for (const program of Object.values(matches)) filled.set(program, (filled.get(program) ?? 0) + 1);
+  const placements = applicants.map(({ id, name = id }) => {
+    const program = matches[id];
+    const type = types ? [Object.hasOwn(types, id) ? types[id] : null] : [];
+    return [id, name, program === null ? "Unmatched" : "Matched", program, program && names.get(program), ...type];
+  });
+  const fills = programs.map(({ id, positions, types = [] }) => [
+    id,
+    names.get(id),
+    positions ?? types.reduce((sum, type) => sum + type.positions, 0),
+    filled.get(id) ?? 0,
+  ]);
+  const headings = [
+    "Applicant ID",
+    "Applicant",
+    "Outcome",
+    "Program ID",
+    "Program",
+    ...(types ? ["Position type"] : []),
+  ];
+  // What a reader must know goes on every row, so that it survives in CSV and through sorting.
+  const caveats = Object.entries({
+    "Not stable": status === "stable" ? undefined : status,
+    "Lottery seed": lotterySeed,
+  }).filter(([, value]) => value);
+  const rows = placements.map((row) => [...row, ...caveats.map(([, value]) => value)]);
+  return [
+    { name: "Applicants", rows: [[...headings, ...caveats.map(([heading]) => heading)], ...rows] },
+    { name: "Programs", rows: [["Program ID", "Program", "Positions", "Filled"], ...fills] },
+  ];
+}

@@ -1,0 +1,52 @@
+import { ROLE_LABELS, type Role } from "../layout/roles";
+import { quote } from "../problems";
+import { fold, parseCount } from "../text";
+import type { Owner } from "./owners";
+import type { Sheet } from "./sheet";
+import { DETAILS, type Entry, type Part } from "./types";
+
+/** Adds what a row says about its owner. A blank says nothing, and two rows may not say different things. */
+export function readDetails(sheet: Sheet, row: number, owner: Owner, entry: Entry, part: Part): void {
+  const at = (role: Role) => ({ row, column: sheet.column(role), owner: owner.label }) as const;
+  const differs = (role: Role, here: string | number, before: string | number): void => {
+    const message = `${ROLE_LABELS[role]} is ${quote(String(here))} here, but ${quote(String(before))} in another row for the same one. Keep one.`;
+    sheet.report(at(role), message, sheet.has("ranked") || !sheet.has("timestamp") ? undefined : "keepLatest");
+  };
+  for (const field of DETAILS) {
+    const value = field === "name" ? (owner.referred ? "" : sheet.name(row)) : sheet.value(row, field);
+    const before = entry.details[field];
+    if (!value || value === before) continue;
+    if (before === undefined) entry.details[field] = value;
+    else if (fold(value) !== fold(before)) differs(field, value, before);
+  }
+  for (const [role, field] of [
+    ["positions", "positions"],
+    ["typeOrder", "order"],
+  ] as const) {
+    const cell = sheet.value(row, role);
+    if (!cell) continue;
+    const [count, before] = [parseCount(cell), part[field]];
+    if (count === undefined)
+      sheet.report(at(role), `${ROLE_LABELS[role]} must be a whole number from 0 up, not ${quote(cell)}.`);
+    else if (before !== undefined && before !== count && !Number.isNaN(before)) differs(role, count, before);
+    part[field] = before ?? count ?? NaN;
+  }
+  readStaff(sheet, row, entry, "director");
+  readStaff(sheet, row, entry, "coordinator");
+}
+
+/** The first column of names goes with the first of emails, and so on. A cell may hold several, with semicolons between. */
+function readStaff(sheet: Sheet, row: number, entry: Entry, role: "director" | "coordinator"): void {
+  const [nameColumns, emailColumns] = [sheet.columns(`${role}Name`), sheet.columns(`${role}Email`)];
+  for (let at = 0; at < Math.max(nameColumns.length, emailColumns.length); at++) {
+    const [nameCell, emailCell] = [nameColumns[at], emailColumns[at]].map((column) => sheet.cell(row, column ?? -1));
+    const emails = emailCell.split(/[;,\s]+/).filter(Boolean);
+    const names = emails.length > 1 ? nameCell.split(/[;\n]/) : [nameCell];
+    const place = sheet.place(row, emailColumns[at] ?? nameColumns[at]);
+    (emails.length === 0 && nameCell ? [""] : emails).forEach((email, index) => {
+      const name = names.length === Math.max(emails.length, 1) ? names[index].trim() : "";
+      const listed = entry.staff.some((each) => each.role === role && fold(each.email) === fold(email));
+      if (!listed) entry.staff.push({ role, name, email, place });
+    });
+  }
+}

@@ -1,0 +1,73 @@
+import type { Pair, Reversion } from "@/lib/matching";
+import type { Corrections, Kind, Role, Side } from "../layout/roles";
+import type { Problem } from "../problems";
+import type { Place, Table } from "../table";
+
+export type Source = { table: Table; kind: Kind; corrections?: Corrections };
+
+/** What the reader never decides for itself. */
+export type Choices = {
+  /** The sides whose numbers are scores, highest best, with 0 for unranked. A master ranking is the programs'. */
+  scores?: Side[];
+  /** The sides whose lists run down the columns. */
+  downColumns?: Side[];
+  /** Breaks ties by a lottery with this seed. */
+  lotterySeed?: string;
+  /** Keeps the latest of a person's repeated responses. */
+  keepLatest?: boolean;
+};
+
+export const DETAILS = ["name", "email", "institution", "specialty", "city", "contactEmail"] as const;
+export type Details = Partial<Record<(typeof DETAILS)[number], string>>;
+
+/** Someone who is on the roster already, with the names of any position types. */
+export type Known = { id: string; name?: string; email?: string; institution?: string; types?: string[] };
+
+export type Staff = { role: "director" | "coordinator"; name: string; email: string; place: Place };
+
+/** A list and its positions. An applicant has one, and a program has one or else one for each position type. */
+export type Part = {
+  /** Its id in a market: the owner's, or one made for the type. */
+  id: string;
+  type?: string;
+  order?: number;
+  positions?: number;
+  /** Absent where no file had lists for this owner. */
+  ranks?: string[];
+  /** Names receivers by the id of their part. Absent where no file had such a column. */
+  revertsTo?: Reversion[];
+  place: Place;
+};
+
+/** An applicant or a program that the files have a row for. `details` holds only what the files say. */
+export type Entry = { id: string; known: boolean; details: Details; staff: Staff[]; parts: Part[]; place: Place };
+
+export type CoupleList = { applicants: [string, string]; ranks: Pair[]; place: Place };
+
+/** How one table was read, for a person to check and correct. */
+export type TableReading = {
+  file: string;
+  sheet?: string;
+  kind: Kind;
+  transposed: boolean;
+  assumedEncoding?: string;
+  headerRow: number;
+  rows: number;
+  columns: { label: string; heading: string; role: Role; examples: string[] }[];
+};
+
+export type Reading = {
+  applicants: Entry[];
+  programs: Entry[];
+  couples: CoupleList[];
+  /** The one list that every program takes. */
+  masterRanking?: string[];
+  /** What each part's id stands for, including those of the existing roster. */
+  parts: Map<string, { program: string; type?: string }>;
+  /** One for each source, in the same order. */
+  tables: TableReading[];
+  /** How many groups of equals the lottery put in order. */
+  tiesBroken: number;
+  /** If there are any, the rest is incomplete and must not be used. */
+  problems: Problem[];
+};
