@@ -225,6 +225,7 @@ CREATE TABLE "programs" (
 	"positions" integer NOT NULL,
 	"contact_email" text DEFAULT '' NOT NULL,
 	"withdrawn_at" timestamp with time zone,
+	"opted_out_at" timestamp with time zone,
 	"search" text COLLATE "C" GENERATED ALWAYS AS (fold(name || ' ' || external_id || ' ' || institution || ' ' || specialty || ' ' || city)) STORED,
 	CONSTRAINT "programs_matchId_externalId_unique" UNIQUE("match_id","external_id"),
 	CONSTRAINT "programs_positions_from_zero" CHECK ("programs"."positions" >= 0)

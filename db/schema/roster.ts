@@ -37,6 +37,8 @@ export const programs = pgTable(
     positions: integer().notNull(),
     contactEmail: text().notNull().default(""),
     withdrawnAt: instant(),
+    /** Equal to `withdrawnAt` while a director has opted out of a follow-on round, and so may opt back in. */
+    optedOutAt: instant(),
     search: key().generatedAlwaysAs(folded("name", "external_id", "institution", "specialty", "city")),
   },
   (t) => [
