@@ -1,23 +1,35 @@
+import type { NumberedMarket } from "./market/numbered";
 import { readMarket } from "./market/read-market";
-import { toInstance } from "./solver/instance";
-import { Proposals } from "./solver/proposals";
+import { Clock } from "./solver/clock";
+import { toInstance, type Instance } from "./solver/instance";
+import { Search } from "./solver/search";
 import { toMatching } from "./solver/to-matching";
 import type { Market, Result, SolveOptions } from "./types";
 import { judge } from "./verifier/verify";
 
-export async function solve(market: Market, _options: SolveOptions = {}): Promise<Result> {
+/** Finds a stable matching, or proves that there is none. Rejects with a `MarketError` for a bad market. */
+export async function solve(market: Market, options: SolveOptions = {}): Promise<Result> {
+  const clock = startClock(options);
   const numbered = readMarket(market);
   const instance = toInstance(numbered);
-  const proposals = new Proposals(instance);
-  instance.partner.forEach((partner, applicant) => partner < 0 && proposals.enter(applicant));
-  for (const couple of instance.couples) proposals.enter(couple);
-  for (let round = 0; round < 30; round++) {
-    for (const couple of instance.couples) {
-      const choice = proposals.betterPair(couple);
-      if (choice >= 0) proposals.promote(couple, choice);
-    }
+  const search = new Search(instance, clock);
+  search.begin();
+  await search.finish();
+  return verifiedResult(numbered, instance, search);
+}
+
+export function startClock({ timeLimitSeconds = 60 }: SolveOptions): Clock {
+  if (typeof timeLimitSeconds === "number" && timeLimitSeconds >= 0) return new Clock(timeLimitSeconds);
+  throw new RangeError(`timeLimitSeconds must be a number from 0 up, not ${timeLimitSeconds}.`);
+}
+
+/** The verifier has the last word. If it contradicts the search, no result is better than a wrong one. */
+export function verifiedResult(market: NumberedMarket, instance: Instance, search: Search): Result {
+  const matching = toMatching(market, instance, search.placement);
+  const { valid, stable, problems, blocking } = judge(market, matching);
+  if (!valid || (stable ? search.impossible : search.foundStable)) {
+    throw new Error(`The verifier disagrees with the solver, which is a fault in Matchday. ${problems[0] ?? ""}`);
   }
-  const matching = toMatching(numbered, instance, proposals.at);
-  const { stable, blocking } = judge(numbered, matching);
-  return stable ? { status: "stable", ...matching } : { status: "undecided", ...matching, blocking };
+  if (stable) return { status: "stable", ...matching };
+  return { status: search.impossible ? "impossible" : "undecided", ...matching, blocking };
 }

@@ -1,5 +1,5 @@
 import { NONE } from "../market/numbered";
-import type { Instance } from "./instance";
+import { twin, type Instance } from "./instance";
 import { Seats } from "./seats";
 
 /** Whom each pool holds, and whether it would hold somebody else. */
@@ -28,21 +28,25 @@ export class Holdings extends Seats {
     else while (!this.held[this.worst[pool]]) this.worst[pool]--;
   }
 
-  /** The blocking test for a single's choice. */
-  accepts(choice: number): boolean {
+  /** The blocking test, for a single or for the couple that `leader` speaks for. */
+  accepts(leader: number, choice: number): boolean {
+    if (this.instance.partner[leader] !== NONE) return this.acceptsPair(choice, twin(this.instance, leader, choice));
     const entry = this.instance.entryOf[choice];
     if (entry === NONE) return false;
     const pool = this.instance.poolOf[choice];
-    if (entry < this.worst[pool]) return true;
-    if (!this.instance.links.ringOf[pool]) return this.count[pool] < this.seats[pool];
-    this.add(pool, 1);
-    const fits = this.count[pool] <= this.seats[pool];
-    this.add(pool, -1);
-    return fits;
+    return entry < this.worst[pool] || this.count[pool] < this.capacity(pool);
   }
 
-  /** The blocking test for a couple's pair: both are added, wherever else they are held, and both must be kept. */
-  acceptsPair(first: number, second: number): boolean {
+  /** The best choice above `present` that would be accepted, or NONE. */
+  blockingChoice(leader: number, present: number): number {
+    for (let choice = this.instance.firstChoice[leader]; choice < present; choice++) {
+      if (this.accepts(leader, choice)) return choice;
+    }
+    return NONE;
+  }
+
+  /** Both partners are added, wherever else they are held, and both must be kept. */
+  private acceptsPair(first: number, second: number): boolean {
     const { poolOf, entryOf } = this.instance;
     const p = poolOf[first];
     const q = poolOf[second];

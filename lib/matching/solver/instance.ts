@@ -33,6 +33,25 @@ export type Instance = {
 /** For each applicant, the choice that they are placed at. */
 export type Placement = Int32Array;
 
+/** The partner's half of the pair whose other half is `choice`. */
+export function twin({ firstChoice, partner }: Instance, applicant: number, choice: number): number {
+  return choice - firstChoice[applicant] + firstChoice[partner[applicant]];
+}
+
+/** The choices that make up a leader's `choice` and that name a pool: two at most, and none for unmatched. */
+export function halves(instance: Instance, leader: number, choice: number): number[] {
+  if (choice === instance.firstChoice[leader + 1]) return [];
+  if (instance.partner[leader] === NONE) return [choice];
+  return [choice, twin(instance, leader, choice)].filter((half) => instance.poolOf[half] !== NONE);
+}
+
+/** Every single, and the first partner of every couple. */
+export function leaders({ leader }: Instance): number[] {
+  const all: number[] = [];
+  for (let applicant = 0; applicant < leader.length; applicant++) if (leader[applicant] === applicant) all.push(applicant);
+  return all;
+}
+
 export function toInstance(market: NumberedMarket): Instance {
   const applicants = market.applicantIds.length;
   const partner = new Int32Array(applicants).fill(NONE);

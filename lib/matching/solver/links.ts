@@ -38,3 +38,11 @@ export function linkPools(receivers: Receiver[][]): Links {
   });
   return { receivers, linked, order, rings, ringOf };
 }
+
+/** Whether an applicant at `donor` can cost `pool` a seat. */
+export function feeds({ linked, receivers }: Links, donor: number, pool: number): boolean {
+  if (!linked[donor] || !linked[pool]) return false;
+  const reached = new Set([donor]);
+  for (const next of reached) for (const receiver of receivers[next]) reached.add(receiver.pool);
+  return reached.has(pool);
+}

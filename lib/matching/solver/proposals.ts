@@ -1,13 +1,15 @@
 import { NONE } from "../market/numbered";
 import { Holdings } from "./holdings";
-import type { Instance, Placement } from "./instance";
+import { twin, type Instance, type Placement } from "./instance";
 
 /** Told of each step as it happens. A couple is named by its first partner, and a pair by that partner's choice. */
 export type Watcher = {
   refused(applicant: number, choice: number): void;
+  movesUp(applicant: number, choice: number): void;
   held(applicant: number, choice: number): void;
   displaced(applicant: number, pool: number): void;
   unmatched(applicant: number): void;
+  loops(): void;
 };
 
 /**
@@ -23,8 +25,8 @@ export class Proposals {
   readonly holdings: Holdings;
   /** The choice that each applicant is held at or will ask for next. */
   readonly at: Placement;
-  /** How often anybody has been given a place: the measure of work done. */
-  moves = 0;
+  /** Step 3 stops when this runs out, so that the steps always end, though singles may then be left blocking. */
+  offersLeft: number;
   private readonly placed: Uint8Array;
   private readonly waiting: number[] = [];
   private readonly crowded: number[] = [];
@@ -36,6 +38,7 @@ export class Proposals {
   ) {
     this.holdings = new Holdings(instance);
     this.at = instance.firstChoice.slice(0, -1);
+    this.offersLeft = 1000 + 2 * instance.poolOf.length;
     this.placed = new Uint8Array(instance.applicants);
   }
 
@@ -45,34 +48,28 @@ export class Proposals {
     this.settle();
   }
 
-  /** The best pair above its present one that the couple would be accepted at, or NONE. */
-  betterPair(first: number): number {
-    for (let choice = this.instance.firstChoice[first]; choice < this.at[first]; choice++) {
-      if (this.accepts(first, choice)) return choice;
-    }
-    return NONE;
-  }
-
-  /** Moves a single or a couple up to a choice that accepts them, and follows the consequences to their end. */
-  promote(applicant: number, choice: number): void {
-    this.place(applicant, choice);
+  /** Moves a couple up to the best pair that would now accept it, if there is one, and follows the consequences. */
+  reconsider(couple: number): void {
+    const choice = this.holdings.blockingChoice(couple, this.at[couple]);
+    if (choice === NONE) return;
+    this.watcher?.movesUp(couple, choice);
+    this.place(couple, choice);
     this.settle();
   }
 
-  /** This ends: couples only move down their lists here, and step 3 waits until nobody is asking. */
   private settle(): void {
     for (;;) {
-      const applicant = this.waiting.pop();
-      if (applicant !== undefined) this.propose(applicant);
-      else if (this.vacated.length > 0) this.offer(this.vacated.pop()!);
+      if (this.vacated.length > 0 && this.offersLeft > 0) this.offer(this.vacated.pop()!);
+      else if (this.waiting.length > 0) this.propose(this.waiting.pop()!);
       else return;
     }
   }
 
   private propose(applicant: number): void {
+    if (this.placed[applicant]) return; // by an offer, while waiting
     const end = this.instance.firstChoice[applicant + 1];
     for (let choice = this.at[applicant]; choice < end; choice++) {
-      if (this.accepts(applicant, choice)) return this.place(applicant, choice);
+      if (this.holdings.accepts(applicant, choice)) return this.place(applicant, choice);
       this.watcher?.refused(applicant, choice);
     }
     const partner = this.instance.partner[applicant];
@@ -87,26 +84,20 @@ export class Proposals {
       const applicant = applicantOf[entry];
       const choice = choiceOf[entry];
       if (choice === NONE || choice >= this.at[applicant] || partner[applicant] !== NONE) continue;
-      if (!this.holdings.accepts(choice)) return;
+      if (!this.holdings.accepts(applicant, choice)) return;
+      this.offersLeft--;
       this.vacated.push(pool);
+      this.watcher?.movesUp(applicant, choice);
       return this.place(applicant, choice);
     }
   }
 
-  private accepts(applicant: number, choice: number): boolean {
-    const { partner, firstChoice } = this.instance;
-    if (partner[applicant] === NONE) return this.holdings.accepts(choice);
-    return this.holdings.acceptsPair(choice, choice - firstChoice[applicant] + firstChoice[partner[applicant]]);
-  }
-
   private place(applicant: number, choice: number): void {
-    const { firstChoice, partner } = this.instance;
-    const other = partner[applicant];
-    this.moves++;
+    const other = this.instance.partner[applicant];
     this.leave(applicant, this.vacated);
     if (other !== NONE) this.leave(other, this.vacated);
     this.take(applicant, choice);
-    if (other !== NONE) this.take(other, choice - firstChoice[applicant] + firstChoice[other]);
+    if (other !== NONE) this.take(other, twin(this.instance, applicant, choice));
     this.watcher?.held(applicant, choice);
     while (this.crowded.length > 0) this.makeRoom(this.crowded.pop()!);
   }

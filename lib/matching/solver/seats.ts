@@ -45,6 +45,17 @@ export class Seats {
     }
   }
 
+  /** The most that the pool could hold while the others keep their counts. */
+  capacity(pool: number): number {
+    const { ringOf, receivers } = this.links;
+    if (!ringOf[pool]) return this.seats[pool];
+    let handed = 0;
+    for (let donor = receivers[pool][0].pool; donor !== pool; donor = receivers[donor][0].pool) {
+      handed = Math.min(Math.max(this.base[donor] + handed - this.count[donor], 0), receivers[donor][0].max);
+    }
+    return this.base[pool] + handed;
+  }
+
   /** Two laps from nothing bring every pool all that the others can spare. */
   private goRound(ring: number[], changed?: number[]): void {
     let handed = 0;

@@ -1,0 +1,106 @@
+import { NONE } from "../market/numbered";
+import type { Clock } from "../solver/clock";
+import { halves, leaders, type Instance, type Placement } from "../solver/instance";
+import { feeds } from "../solver/links";
+import { Capacities } from "./capacities";
+import { FALSE, Formula, TRUE, type Literal } from "./formula";
+import type { Narrowing } from "./narrow";
+import { placementOf } from "./options";
+import { atLeast, constant, oneIf, plus, reaches, sum, type Tally } from "./tally";
+
+/** A formula whose solutions are exactly the stable matchings within the narrowed options. */
+export class Encoding {
+  readonly formula: Formula;
+  /** For each leader's options, best first: whether they are placed there or better. */
+  private readonly ladders = new Map<number, { choice: number; reached: Literal }[]>();
+  /** By entry: whether its applicant is held there. */
+  private readonly held: Int32Array;
+  /** By entry: how many better ones are held. */
+  private readonly better: Tally[] = [];
+  private readonly capacities: Capacities;
+  private readonly shutOut = new Map<number, Literal>();
+
+  constructor(
+    private readonly instance: Instance,
+    private readonly narrowing: Narrowing,
+    clock: Clock,
+  ) {
+    this.formula = new Formula(clock);
+    this.held = new Int32Array(instance.applicantOf.length).fill(FALSE);
+    for (const leader of leaders(instance)) this.chooseOne(leader);
+    const counts = instance.positions.map((_, pool) => this.countDown(pool));
+    this.capacities = new Capacities(instance, this.formula, counts);
+    counts.forEach((count, pool) => this.formula.require([reaches(this.formula, this.capacities.of(pool), count)]));
+    for (const leader of this.ladders.keys()) this.forbidBlocking(leader);
+  }
+
+  /** Whether the leader is placed above `choice`. */
+  above(leader: number, choice: number): Literal {
+    return this.ladders.get(leader)?.findLast((rung) => rung.choice < choice)?.reached ?? FALSE;
+  }
+
+  /** `solution` holds 1 for each true variable. */
+  decode(solution: Uint8Array): Placement {
+    return placementOf(this.instance, (leader) => this.ladders.get(leader)!.find((rung) => solution[rung.reached])!.choice);
+  }
+
+  private chooseOne(leader: number): void {
+    const { formula, instance } = this;
+    const options = this.narrowing.options.of(leader);
+    const ladder = options.map((choice, i) => ({ choice, reached: i === options.length - 1 ? TRUE : formula.variable() }));
+    const users = new Map<number, Literal[]>();
+    ladder.forEach(({ choice, reached }, i) => {
+      const higher = ladder[i - 1]?.reached ?? FALSE;
+      formula.require([-higher, reached]);
+      const here = formula.and([reached, -higher]);
+      for (const half of halves(instance, leader, choice)) {
+        users.set(instance.entryOf[half], [...(users.get(instance.entryOf[half]) ?? []), here]);
+      }
+    });
+    for (const [entry, uses] of users) this.held[entry] = uses.length === options.length ? TRUE : formula.or(uses);
+    this.ladders.set(leader, ladder);
+  }
+
+  /** A running count down the pool's list. */
+  private countDown(pool: number): Tally {
+    const { firstEntry } = this.instance;
+    const most = this.narrowing.most.capacity(pool);
+    let count = constant(0);
+    for (let entry = firstEntry[pool]; entry < firstEntry[pool + 1]; entry++) {
+      this.better.push(count);
+      if (this.held[entry] === FALSE) continue;
+      this.formula.require([-this.held[entry], -atLeast(count, most)]);
+      count = sum(this.formula, count, oneIf(this.held[entry]), most);
+    }
+    return count;
+  }
+
+  /** At each choice: they are placed there or better, or one of them would be refused. */
+  private forbidBlocking(leader: number): void {
+    const { firstChoice, entryOf } = this.instance;
+    const ladder = this.ladders.get(leader)!;
+    let reached = FALSE;
+    for (let choice = firstChoice[leader], rung = 0; ; choice++) {
+      if (choice === ladder[rung].choice) reached = ladder[rung++].reached;
+      if (reached === TRUE) return;
+      const asks = halves(this.instance, leader, choice);
+      if (asks.some((ask) => entryOf[ask] === NONE)) continue;
+      this.formula.require([reached, ...asks.flatMap((ask, i) => this.refusals(ask, asks[1 - i]))]);
+    }
+  }
+
+  /** The ways in which `ask` can fail: the pool is full of better ones as it is, or once the partner has joined. */
+  private refusals(ask: number, partnerAsk?: number): Literal[] {
+    const { formula, capacities } = this;
+    const { poolOf, entryOf, links } = this.instance;
+    const [pool, entry] = [poolOf[ask], entryOf[ask]];
+    const full = this.shutOut.get(entry) ?? reaches(formula, this.better[entry], capacities.of(pool));
+    if (links.linked[pool]) this.shutOut.set(entry, full);
+    if (partnerAsk === undefined || full === TRUE) return [full];
+
+    const [partnerPool, partnerEntry] = [poolOf[partnerAsk], entryOf[partnerAsk]];
+    if (partnerPool === pool ? partnerEntry > entry : !feeds(links, partnerPool, pool)) return [full];
+    const left = partnerPool === pool ? plus(capacities.of(pool), -1) : capacities.of(pool, partnerPool);
+    return [full, formula.and([-this.held[partnerEntry], reaches(formula, this.better[entry], left)])];
+  }
+}

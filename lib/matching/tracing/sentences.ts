@@ -1,0 +1,96 @@
+import type { Market, Result } from "../types";
+
+type Pools = (string | null)[];
+
+/** One plain sentence for each kind of step, with display names where the market has them. */
+export class Sentences {
+  private readonly people: Map<string, string>;
+  private readonly places = new Map<string, string>();
+
+  constructor(market: Market) {
+    this.people = new Map(market.applicants.map((applicant) => [applicant.id, nameOf(applicant)]));
+    for (const program of market.programs) {
+      this.places.set(program.id, nameOf(program));
+      for (const type of program.types ?? []) this.places.set(type.id, `${nameOf(program)} (${nameOf(type)})`);
+    }
+  }
+
+  readonly start = "Nobody has a place yet, and every place will be tentative until the end.";
+  readonly loop = "These steps are going round without settling, so an exact search takes over.";
+
+  reverted(from: string, to: string, count: number): string {
+    return `${this.place(from)} hands ${count} unused ${count === 1 ? "position" : "positions"} on to ${this.place(to)}.`;
+  }
+
+  takenBack(from: string, to: string, count: number): string {
+    return `${this.place(from)} takes back ${count} ${count === 1 ? "position" : "positions"} from ${this.place(to)}.`;
+  }
+
+  tries(who: string[], pools: Pools): string {
+    if (who.length === 1) return `${this.who(who)} tries ${this.place(pools[0])}.`;
+    return `${this.who(who)} try a pair: ${this.pair(who, pools)}.`;
+  }
+
+  movesUp(who: string[], pools: Pools): string {
+    if (who.length === 1) return `A seat has opened at ${this.place(pools[0])}, so ${this.who(who)} tries it again.`;
+    return `A better pair has opened up, so ${this.who(who)} try it again: ${this.pair(who, pools)}.`;
+  }
+
+  notRanked(applicant: string, pool: string | null, inCouple: boolean): string {
+    return `${this.place(pool)} did not rank ${this.who([applicant])}${inCouple ? ", so the pair fails" : ""}.`;
+  }
+
+  full(applicant: string, pool: string | null, seats: number, inCouple: boolean): string {
+    const why = seats === 0 ? "has no seat for" : "is full of applicants whom it ranks above";
+    return `${this.place(pool)} ${why} ${this.who([applicant])}${inCouple ? ", so the pair fails" : ""}.`;
+  }
+
+  noRoomForBoth(who: string[]): string {
+    return `There is no room for both ${this.who(who)}, so the pair fails.`;
+  }
+
+  held(who: string[], pools: Pools): string {
+    if (who.length === 1) return `${this.who(who)} is held at ${this.place(pools[0])} for now.`;
+    return `The pair is held for now: ${this.pair(who, pools)}.`;
+  }
+
+  displaced([applicant, partner]: string[], [pool, partnerPool]: Pools, seats: number): string {
+    const why = seats === 0 ? "has no seat left" : `has only ${seats} ${seats === 1 ? "seat" : "seats"} and prefers the ${seats === 1 ? "other applicant" : "others"}`;
+    const follows = partnerPool ? `, and their partner ${this.who([partner])} leaves ${this.place(partnerPool)} too` : "";
+    return `${this.place(pool)} ${why}, so ${this.who([applicant])} is displaced${follows}.`;
+  }
+
+  unmatched(who: string[]): string {
+    return `${this.who(who)} ${who.length === 1 ? "has no program left to try, and is" : "have no pair left to try, and are"} unmatched.`;
+  }
+
+  searched(status: Result["status"], looped: boolean): string {
+    if (status !== "stable") return "The nearest valid matching that was found takes the place of the last one tried.";
+    return looped
+      ? "The search finds a stable matching."
+      : "A search finds another stable matching that somebody likes better and nobody likes less, and it is used instead.";
+  }
+
+  final({ status, blocking = [] }: Result): string {
+    if (status === "stable") return "Nobody has anything left to try, so every tentative place becomes final.";
+    const verdict = status === "impossible" ? "No stable matching exists" : "No stable matching was found in the time";
+    const who = blocking.map(({ applicants }) => this.who(applicants)).join("; ");
+    return `${verdict}, and in this one a better choice would still accept ${who}.`;
+  }
+
+  private who(applicants: string[]): string {
+    return applicants.map((id) => this.people.get(id)).join(" and ");
+  }
+
+  private place(pool: string | null): string {
+    return pool === null ? "no match" : (this.places.get(pool) ?? pool);
+  }
+
+  private pair(who: string[], pools: Pools): string {
+    return who.map((id, i) => `${this.place(pools[i])} for ${this.who([id])}`).join(" and ");
+  }
+}
+
+function nameOf({ id, name }: { id: string; name?: string }): string {
+  return typeof name === "string" && name !== "" ? name : id;
+}
