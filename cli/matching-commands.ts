@@ -15,6 +15,7 @@ export function addMatchingCommands(program: Command): void {
   )
     .argument("[market]", "a market as JSON (- for standard input), or a workbook with a sheet for each side")
     .option("--json", "print the result as JSON")
+    .option("--trace", "print each step of the algorithm too")
     .option("--time-limit <seconds>", "how long to search (default: 60)", seconds)
     .option("--output <file>", "write the result to a .csv, .xlsx or .json file", resultFile)
     .option("--save-market <file>", "write the market that was read as JSON, for verify")

@@ -4,9 +4,15 @@ import { BadInput, exitWith } from "./bad-input";
 import { readJson } from "./read-input";
 import type { SheetMarket } from "./read-sheets";
 import { SHEET_FLAGS, type SheetFlags } from "./sheet-flags";
-import { print, printable, resultTable } from "./write-output";
+import { numberedSteps, print, printable, resultTable } from "./write-output";
 
-export type SolveFlags = SheetFlags & { json?: boolean; timeLimit?: number; output?: string; saveMarket?: string };
+export type SolveFlags = SheetFlags & {
+  json?: boolean;
+  trace?: boolean;
+  timeLimit?: number;
+  output?: string;
+  saveMarket?: string;
+};
 
 export function run(path: string | undefined, flags: SolveFlags): Promise<void> {
   return exitWith(async () => {
@@ -16,12 +22,15 @@ export function run(path: string | undefined, flags: SolveFlags): Promise<void> 
       if (target) files?.checkNotAnInput(target, [path, applicants, programs, couples, positions, masterRanking]);
     }
     const { market, lottery, notes } = await readMarket(path, flags);
-    const solved = await solve(market, { timeLimitSeconds: flags.timeLimit });
+    const options = { timeLimitSeconds: flags.timeLimit };
+    const traced = flags.trace ? await (await import("@/lib/matching/trace")).traceToEnd(market, options) : undefined;
+    const solved = traced?.result ?? (await solve(market, options));
     const result = lottery ? { ...solved, lottery } : solved;
     if (saveMarket) files?.saveMarket(saveMarket, market);
     if (output) await files?.saveResult(output, market, result, lottery?.seed);
     for (const note of notes) process.stderr.write(`${note}\n`);
-    await print(flags.json ? `${JSON.stringify(result)}\n` : resultTable(market, result));
+    if (flags.json) await print(`${JSON.stringify({ ...result, steps: traced?.steps })}\n`);
+    else await print((traced ? numberedSteps(traced.steps) : "") + resultTable(market, result));
     if (lottery && !flags.json) await print(`To repeat this lottery, give --lottery ${printable(lottery.seed)}\n`);
     return result.status === "stable" ? 0 : 1;
   });

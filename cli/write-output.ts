@@ -1,3 +1,4 @@
+import type { Step } from "@/lib/matching/trace";
 import type { Blocker, Market, Result } from "@/lib/matching/types";
 
 /** Writes to standard output and waits until all has gone. A reader that stops early, such as `head`, is no error. */
@@ -20,6 +21,11 @@ export function describeBlocker({ applicants, programs, types }: Blocker): strin
   const places = programs.map((program, i) => (program ?? "no match") + (types?.[i] ? ` (${types[i]})` : ""));
   const verb = applicants.length === 1 ? "blocks" : "block";
   return printable(`${applicants.join(" and ")} ${verb} with ${places.join(" and ")}.`);
+}
+
+export function numberedSteps(steps: Step[]): string {
+  const width = String(steps.length).length;
+  return `${steps.map(({ sentence }, i) => `${String(i + 1).padStart(width)}. ${printable(sentence)}\n`).join("")}\n`;
 }
 
 const VERDICTS = {

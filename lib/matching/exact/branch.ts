@@ -9,7 +9,12 @@ import { placementOf, type Options } from "./options";
  * Decides a small market without the SAT solver: take the first leader who still has several options, try the best one,
  * then the rest. The first stable matching met is the best in dictionary order, so no other dominates it.
  */
-export function branch(instance: Instance, start: Options, tries: number, clock: Clock): Placement | "none" | "too-big" {
+export function branch(
+  instance: Instance,
+  start: Options,
+  tries: number,
+  clock: Clock,
+): Placement | "none" | "too-big" {
   const everybody = leaders(instance);
   const stack = [start.copy()];
   for (let options = stack.pop(); options; options = stack.pop()) {
@@ -34,7 +39,8 @@ function isStable(instance: Instance, placement: Placement): boolean {
   const holdings = new Holdings(instance);
   const everybody = leaders(instance);
   for (const leader of everybody) {
-    for (const half of halves(instance, leader, placement[leader])) holdings.hold(instance.poolOf[half], instance.entryOf[half]);
+    for (const half of halves(instance, leader, placement[leader]))
+      holdings.hold(instance.poolOf[half], instance.entryOf[half]);
   }
   return (
     holdings.count.every((count, pool) => count <= holdings.seats[pool]) &&

@@ -41,13 +41,19 @@ export class Encoding {
 
   /** `solution` holds 1 for each true variable. */
   decode(solution: Uint8Array): Placement {
-    return placementOf(this.instance, (leader) => this.ladders.get(leader)!.find((rung) => solution[rung.reached])!.choice);
+    return placementOf(
+      this.instance,
+      (leader) => this.ladders.get(leader)!.find((rung) => solution[rung.reached])!.choice,
+    );
   }
 
   private chooseOne(leader: number): void {
     const { formula, instance } = this;
     const options = this.narrowing.options.of(leader);
-    const ladder = options.map((choice, i) => ({ choice, reached: i === options.length - 1 ? TRUE : formula.variable() }));
+    const ladder = options.map((choice, i) => ({
+      choice,
+      reached: i === options.length - 1 ? TRUE : formula.variable(),
+    }));
     const users = new Map<number, Literal[]>();
     ladder.forEach(({ choice, reached }, i) => {
       const higher = ladder[i - 1]?.reached ?? FALSE;

@@ -48,7 +48,8 @@ export class Narrowing {
     this.staleLeaders = new Set(leaders(instance));
     for (const leader of this.staleLeaders) {
       for (const choice of options.of(leader)) {
-        for (const half of halves(instance, leader, choice)) if (this.uses[entryOf[half]]++ === 0) this.fewest.add(poolOf[half], 1);
+        for (const half of halves(instance, leader, choice))
+          if (this.uses[entryOf[half]]++ === 0) this.fewest.add(poolOf[half], 1);
       }
     }
     while (!this.failed && this.staleLeaders.size + this.stalePools.size > 0) {
@@ -66,7 +67,8 @@ export class Narrowing {
       // A claim from somebody who cannot be here means that the pool is full of better ones.
       if (claimed[cut]) seats = uses[cut] > 0 ? seats - 1 : 0;
     }
-    for (let entry = cut; entry < cutFrom[pool]; entry++) if (uses[entry] > 0) staleLeaders.add(leader[applicantOf[entry]]);
+    for (let entry = cut; entry < cutFrom[pool]; entry++)
+      if (uses[entry] > 0) staleLeaders.add(leader[applicantOf[entry]]);
     cutFrom[pool] = cut;
 
     let entry = firstEntry[pool];

@@ -53,7 +53,8 @@ export function placementOf(instance: Instance, choose: (leader: number) => numb
   const placement = new Int32Array(instance.applicants);
   for (const leader of leaders(instance)) {
     placement[leader] = choose(leader);
-    if (instance.partner[leader] !== NONE) placement[instance.partner[leader]] = twin(instance, leader, placement[leader]);
+    if (instance.partner[leader] !== NONE)
+      placement[instance.partner[leader]] = twin(instance, leader, placement[leader]);
   }
   return placement;
 }

@@ -41,7 +41,9 @@ export async function satisfy(formula: Formula, clock: Clock): Promise<Uint8Arra
   const { default: createMiniSat } = await import("logic-solver/minisat.js");
   const source = `const createMiniSat = ${createMiniSat};\n${SOLVE};\n`;
   const job = { clauses: formula.clauses, variables: formula.variables, heap: HEAP };
-  const { reply, stop } = globalThis.process?.versions?.node ? await startInNode(source, job) : startInBrowser(source, job);
+  const { reply, stop } = globalThis.process?.versions?.node
+    ? await startInNode(source, job)
+    : startInBrowser(source, job);
   let timer: ReturnType<typeof setTimeout> | undefined;
   const timeUp = new Promise<never>((_, reject) => {
     timer = setTimeout(() => reject(new OutOfTime()), Math.min(Math.max(clock.millisecondsLeft, 0), 2 ** 31 - 1));

@@ -35,7 +35,8 @@ export class Attempts {
     const proposals = new Proposals(instance, watcher);
     if (this.made++ === 0) {
       // Singles first, which gives their best stable matching, then couples. This pass is never cut short.
-      for (let applicant = 0; applicant < applicants; applicant++) if (partner[applicant] === NONE) proposals.enter(applicant);
+      for (let applicant = 0; applicant < applicants; applicant++)
+        if (partner[applicant] === NONE) proposals.enter(applicant);
       for (const couple of couples) proposals.enter(couple);
     } else {
       this.clock.check();

@@ -48,7 +48,8 @@ export function halves(instance: Instance, leader: number, choice: number): numb
 /** Every single, and the first partner of every couple. */
 export function leaders({ leader }: Instance): number[] {
   const all: number[] = [];
-  for (let applicant = 0; applicant < leader.length; applicant++) if (leader[applicant] === applicant) all.push(applicant);
+  for (let applicant = 0; applicant < leader.length; applicant++)
+    if (leader[applicant] === applicant) all.push(applicant);
   return all;
 }
 

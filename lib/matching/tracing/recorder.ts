@@ -45,7 +45,8 @@ export class Recorder implements Watcher {
     const full = inCouple ? asks.findIndex(([, ask]) => this.isFullAbove(ask)) : 0;
     let sentence = this.say.noRoomForBoth(applicants);
     if (unranked >= 0) sentence = this.say.notRanked(applicants[unranked], pools[unranked], inCouple);
-    else if (full >= 0) sentence = this.say.full(applicants[full], pools[full], this.count[poolOf[asks[full][1]]], inCouple);
+    else if (full >= 0)
+      sentence = this.say.full(applicants[full], pools[full], this.count[poolOf[asks[full][1]]], inCouple);
     this.record("refused", sentence, { applicants, pools });
   }
 
@@ -99,7 +100,12 @@ export class Recorder implements Watcher {
   /** Each applicant concerned, with their half of the choice. */
   private asks(leader: number, choice: number): [number, number][] {
     const partner = this.instance.partner[leader];
-    return partner === NONE ? [[leader, choice]] : [[leader, choice], [partner, twin(this.instance, leader, choice)]];
+    return partner === NONE
+      ? [[leader, choice]]
+      : [
+          [leader, choice],
+          [partner, twin(this.instance, leader, choice)],
+        ];
   }
 
   private subject(leader: number, choice: number): Subject {

@@ -55,8 +55,13 @@ export class Sentences {
   }
 
   displaced([applicant, partner]: string[], [pool, partnerPool]: Pools, seats: number): string {
-    const why = seats === 0 ? "has no seat left" : `has only ${seats} ${seats === 1 ? "seat" : "seats"} and prefers the ${seats === 1 ? "other applicant" : "others"}`;
-    const follows = partnerPool ? `, and their partner ${this.who([partner])} leaves ${this.place(partnerPool)} too` : "";
+    const why =
+      seats === 0
+        ? "has no seat left"
+        : `has only ${seats} ${seats === 1 ? "seat" : "seats"} and prefers the ${seats === 1 ? "other applicant" : "others"}`;
+    const follows = partnerPool
+      ? `, and their partner ${this.who([partner])} leaves ${this.place(partnerPool)} too`
+      : "";
     return `${this.place(pool)} ${why}, so ${this.who([applicant])} is displaced${follows}.`;
   }
 
