@@ -1,6 +1,6 @@
 import { notFound, redirect, unstable_rethrow } from "next/navigation";
 import type { Actor } from "@/lib/auth/actor";
-import { currentActor } from "@/lib/auth/current-actor";
+import { currentActor, signInPath } from "@/lib/auth/current-actor";
 import { log } from "@/lib/log";
 import { isRefusal, Refusal, type Reply } from "@/lib/refusal";
 
@@ -20,7 +20,7 @@ export async function view<T>(read: (actor: Actor) => Promise<T>): Promise<T> {
     return await read(await signedIn());
   } catch (error) {
     if (!isRefusal(error)) throw error;
-    if (error.code === "signed-out") redirect("/sign-in");
+    if (error.code === "signed-out") redirect(await signInPath());
     if (error.code === "totp-required") redirect("/account?need=authenticator");
     notFound();
   }

@@ -1,6 +1,7 @@
 import { createServer, type IncomingMessage, type RequestListener } from "node:http";
 import type { AddressInfo } from "node:net";
 import { OperatorError } from "@/db/operator-error";
+import { protect } from "./headers";
 import type { Settings } from "./settings";
 
 export interface Listener {
@@ -35,6 +36,7 @@ export async function listen(settings: Settings): Promise<Listener> {
   const handler = new Promise<RequestListener>((resolve) => (serve = resolve));
   const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, async (request, response) => {
     request.headers["x-matchday-client"] = clientAddress(request, settings.proxies);
+    protect(request, response);
     (await handler)(request, response);
   });
   await new Promise<void>((resolve, reject) => {

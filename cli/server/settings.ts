@@ -38,6 +38,17 @@ const schema = z.object({
     .regex(/^postgres(ql)?:\/\//, "an address such as postgres://user:password@host/database")
     .optional(),
   SMTP_URL: z.url({ protocol: /^smtps?$/, error: "an address such as smtp://user:password@host:587" }).optional(),
+  MATCHDAY_MAIL_FROM: z
+    .string()
+    .regex(
+      /^([^<>\n]*<[^\s@<>]+@[^\s@<>]+>|[^\s@<>]+@[^\s@<>]+)$/,
+      "a sender such as Surgery Match <match@example.org>",
+    )
+    .optional(),
+  MATCHDAY_MAIL_RATE: z
+    .string()
+    .regex(/^[1-9]\d{0,5}$/, "the number of emails to send a minute, such as 600")
+    .optional(),
 });
 
 /** Flags come first, then the environment, then a `.env` file in the current folder. An empty value is no value. */

@@ -11,10 +11,11 @@ CREATE TABLE "links" (
 	"kind" text NOT NULL,
 	"email" text COLLATE "C",
 	"match_id" text COLLATE "C",
+	"member_id" text COLLATE "C",
 	"issued_by" text COLLATE "C",
+	"under_approval" boolean DEFAULT false NOT NULL,
 	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
-	"expires_at" timestamp with time zone NOT NULL,
-	"used_at" timestamp with time zone
+	"expires_at" timestamp with time zone NOT NULL
 );
 --> statement-breakpoint
 CREATE TABLE "sessions" (
@@ -149,11 +150,13 @@ CREATE TABLE "messages" (
 	"subject" text NOT NULL,
 	"body" text NOT NULL,
 	"path" text,
+	"once" text COLLATE "C",
 	"shown" boolean NOT NULL,
 	"delivery" text,
 	"attempts" integer DEFAULT 0 NOT NULL,
 	"error" text,
-	"created_at" timestamp with time zone DEFAULT now() NOT NULL
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	CONSTRAINT "messages_once_unique" UNIQUE("once")
 );
 --> statement-breakpoint
 CREATE TABLE "applicants" (
@@ -194,6 +197,8 @@ CREATE TABLE "join_requests" (
 	"name" text COLLATE "und-x-icu" NOT NULL,
 	"email" text COLLATE "C" NOT NULL,
 	"external_id" text DEFAULT '' NOT NULL,
+	"user_id" text COLLATE "C",
+	"password_hash" text,
 	"created_at" timestamp with time zone DEFAULT now() NOT NULL
 );
 --> statement-breakpoint
@@ -333,7 +338,9 @@ CREATE INDEX "couples_match_id_index" ON "couples" USING btree ("match_id");--> 
 CREATE INDEX "couples_first_id_index" ON "couples" USING btree ("first_id");--> statement-breakpoint
 CREATE INDEX "couples_second_id_index" ON "couples" USING btree ("second_id");--> statement-breakpoint
 CREATE INDEX "join_requests_match_id_index" ON "join_requests" USING btree ("match_id");--> statement-breakpoint
+CREATE INDEX "join_requests_email_index" ON "join_requests" USING btree ("email");--> statement-breakpoint
 CREATE INDEX "members_user_id_index" ON "members" USING btree ("user_id");--> statement-breakpoint
+CREATE INDEX "members_email_index" ON "members" USING btree ("email");--> statement-breakpoint
 CREATE INDEX "members_program_id_index" ON "members" USING btree ("program_id");--> statement-breakpoint
 CREATE INDEX "members_match_id_role_index" ON "members" USING btree ("match_id","role");--> statement-breakpoint
 CREATE INDEX "programs_match_id_name_id_index" ON "programs" USING btree ("match_id","name","id");--> statement-breakpoint

@@ -43,20 +43,23 @@ export const sessions = pgTable(
   (t) => [index().on(t.userId)],
 );
 
-/** Single-use links. Only a hash of the token is kept. */
+/** Single-use links. Only a hash of the token is kept, and only until it is used. */
 export const links = pgTable(
   "links",
   {
     tokenHash: key().primaryKey(),
-    kind: text().$type<"setup" | "invitation" | "reset">().notNull(),
+    kind: text().$type<"setup" | "installation" | "invitation" | "reset">().notNull(),
     email: key(),
     /** The match that an invitation is to, or whose administrator issued a reset. */
     matchId: key(),
+    /** The link works only while this member exists and has the same email. */
+    memberId: key(),
     /** The administrator who was shown the link. Null when it went only by mail or to the server's terminal. */
     issuedBy: key(),
+    /** Whether the match required a second administrator's approval when the link was made. */
+    underApproval: boolean().notNull().default(false),
     createdAt: createdAt(),
     expiresAt: instant().notNull(),
-    usedAt: instant(),
   },
   (t) => [index().on(t.email)],
 );

@@ -14,6 +14,8 @@ export const messages = pgTable(
     body: text().notNull(),
     /** The page that it links to. */
     path: text(),
+    /** Names a message that must not be sent twice. */
+    once: key().unique(),
     shown: boolean().notNull(),
     /** Null where there was no mail server. */
     delivery: text().$type<"queued" | "sent" | "failed">(),

@@ -73,6 +73,7 @@ export const members = pgTable(
   (t) => [
     unique().on(t.matchId, t.email, t.programId).nullsNotDistinct(),
     index().on(t.userId),
+    index().on(t.email),
     index().on(t.programId),
     index().on(t.matchId, t.role),
     check("members_applicant_role", sql`(${t.role} = 'applicant') = (${t.applicantId} is not null)`),
@@ -89,9 +90,13 @@ export const joinRequests = pgTable(
     name: sortable().notNull(),
     email: key().notNull(),
     externalId: text().notNull().default(""),
+    /** The account that asked, where they proved that it is theirs. */
+    userId: key(),
+    /** The password that they chose, where no mail server can send them an invitation. */
+    passwordHash: text(),
     createdAt: createdAt(),
   },
-  (t) => [index().on(t.matchId)],
+  (t) => [index().on(t.matchId), index().on(t.email)],
 );
 
 /** Kept whether or not it names anybody, so that the one who asked cannot tell. */

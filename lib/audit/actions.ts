@@ -1,6 +1,32 @@
 /** Every action in the audit log, with the words that the pages use for it. A key is stored, so it never changes. */
 export const AUDIT_ACTIONS = {
   // Accounts and links
+  "account.created": "Account created",
+  "account.renamed": "Account's name changed",
+  "password.changed": "Password changed",
+  "password.reset": "Password reset through a link",
+  "authenticator.added": "Authenticator added",
+  "authenticator.removed": "Authenticator removed",
+  "recovery-codes.renewed": "New recovery codes made",
+  "recovery-code.used": "Recovery code used",
+  "sessions.ended": "Signed out on another device",
+  "invitation.issued": "Invitation link shown to an administrator",
+  "invitation.mailed": "Invitations sent by email",
+  "invitation.downloaded": "Invitation links downloaded",
+  "invitation.accepted": "Invitation accepted",
+  "reset.issued": "Reset link shown to an administrator",
+  "reset.used": "An administrator's reset link used",
+  "recovery.issued": "Reset link made on the command line",
+  "mail.resent": "Email sent again",
+  "join.opened": "Join link made",
+  "join.closed": "Join link turned off",
+  "join.approved": "Requests to join approved",
+  "join.declined": "Requests to join declined",
+  "installation.edited": "Organiser's details changed",
+  "installation.invited": "Installation administrator invited",
+  "installation.uninvited": "Installation administrator's invitation cancelled",
+  "installation.admin-added": "Installation administrator added",
+  "installation.admin-removed": "Installation administrator removed",
 
   // Matches
   "match.created": "Match created",

@@ -1,6 +1,8 @@
 import { randomBytes } from "node:crypto";
 import { db } from "@/db/client";
 import { installation } from "@/db/schema";
+import { mintLink } from "./links";
+import { needsSetup } from "./setup";
 
 /** Loads the secret that all servers share, making it at the first start. `setupPath` creates the first administrator. */
 export async function prepareAuth(): Promise<{ setupPath: string | null }> {
@@ -10,5 +12,5 @@ export async function prepareAuth(): Promise<{ setupPath: string | null }> {
     .onConflictDoNothing();
   const [{ secret }] = await db.select({ secret: installation.secret }).from(installation);
   process.env.AUTH_SECRET = secret;
-  return { setupPath: null };
+  return { setupPath: (await needsSetup(db)) ? await mintLink(db, { kind: "setup" }) : null };
 }

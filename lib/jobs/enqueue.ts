@@ -12,6 +12,8 @@ export interface JobOptions {
   key?: string;
   /** 25 unless given, at growing intervals that add up to about four days. */
   maxAttempts?: number;
+  /** Of the jobs that are due, those with the lowest go first. 0 unless given. */
+  priority?: number;
 }
 
 const BATCH = 5000;
@@ -35,9 +37,9 @@ export async function enqueueMany<Name extends TaskName>(
   for (let start = 0; start < jobs.length; start += BATCH) {
     await tx.execute(sql`
       select count(*) from graphile_worker.add_jobs(array(
-        select (${name}::text, payload, null, "runAt", "maxAttempts", key, null, null)::graphile_worker.job_spec
+        select (${name}::text, payload, null, "runAt", "maxAttempts", key, priority, null)::graphile_worker.job_spec
         from json_to_recordset(${JSON.stringify(jobs.slice(start, start + BATCH))}::text::json)
-          as job(payload json, "runAt" timestamptz, "maxAttempts" smallint, key text)))`);
+          as job(payload json, "runAt" timestamptz, "maxAttempts" smallint, key text, priority smallint)))`);
   }
 }
 

@@ -1,8 +1,12 @@
+import { tidyAuth } from "@/lib/auth/tidy";
+import { sendMail } from "@/lib/mail/send";
 import type { Task } from "./task";
 import { tidyJobs } from "./tidy";
 
 /** Every kind of background job. Names and payloads are stored, so later releases must still understand them. */
 export const tasks = {
+  "auth.tidy": { lane: "quick", run: tidyAuth, every: "41 * * * *" },
+  "mail.send": { lane: "mail", run: sendMail },
   "jobs.tidy": { lane: "quick", run: tidyJobs, every: "17 3 * * *" },
 } satisfies Record<string, Task>;
 

@@ -1,0 +1,62 @@
+import { ChevronRight, Inbox } from "lucide-react";
+import type { Metadata } from "next";
+import { redirect } from "next/navigation";
+import type { ReactNode } from "react";
+import { view } from "@/app/act";
+import { ROLE_NAMES } from "@/components/account/roles";
+import { ButtonLink } from "@/components/ui/button";
+import { EmptyState } from "@/components/ui/empty-state";
+import { Link } from "@/components/ui/link";
+import { PageHeader } from "@/components/ui/page-header";
+import { Time } from "@/components/ui/time";
+import { listOwnMatches, type OwnMatch } from "@/lib/auth/home";
+
+export const metadata: Metadata = { title: "Your matches" };
+
+const pathOf = ({ id, role }: OwnMatch): string => `${role === "administrator" ? "/admin" : ""}/matches/${id}`;
+
+function standing({ phase, closesAt, timeZone }: OwnMatch): ReactNode {
+  if (phase === "setup") return "Ranking has not opened yet";
+  if (phase === "closed") return "Ranking has closed";
+  if (phase !== "ranking") return "Results are out";
+  return (
+    <>
+      Ranking closes <Time date={closesAt} zone={timeZone} format="short" />
+    </>
+  );
+}
+
+export default async function HomePage(): Promise<ReactNode> {
+  const { actor, matches } = await view(async (actor) => ({ actor, matches: await listOwnMatches(actor) }));
+  const administers = actor.isInstallationAdmin || matches.some(({ role }) => role === "administrator");
+  if (administers && matches.every(({ role }) => role === "administrator")) redirect("/admin");
+  if (!administers && matches.length === 1) redirect(pathOf(matches[0]));
+
+  return (
+    <div className="max-w-3xl space-y-6">
+      <PageHeader title="Your matches" actions={administers && <ButtonLink href="/admin">Administration</ButtonLink>} />
+      {matches.length === 0 ? (
+        <EmptyState title="You are not in a match yet" icon={Inbox}>
+          Open the invitation link that your organiser sent you. If you asked to join, the match appears here once they
+          approve.
+        </EmptyState>
+      ) : (
+        <ul className="space-y-3">
+          {matches.map((match) => (
+            <li key={match.id}>
+              <Link href={pathOf(match)} className="card flex items-center gap-4 p-5 hover:border-edge">
+                <span className="min-w-0 flex-1">
+                  <span className="block text-lg font-semibold">{match.name}</span>
+                  <span className="block text-sm text-muted">
+                    {ROLE_NAMES[match.role]} · {standing(match)}
+                  </span>
+                </span>
+                <ChevronRight className="size-5 shrink-0 text-muted" aria-hidden />
+              </Link>
+            </li>
+          ))}
+        </ul>
+      )}
+    </div>
+  );
+}

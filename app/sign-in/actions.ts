@@ -1,0 +1,27 @@
+"use server";
+
+import { redirect } from "next/navigation";
+import { actAsVisitor } from "@/app/act";
+import { signIn, signOut } from "@/lib/auth/next-auth";
+import { safePath } from "@/lib/auth/safe-path";
+import { isRefusal, type FormValues, type Reply } from "@/lib/refusal";
+
+export async function signInAction(next: string, values: FormValues): Promise<Reply<{ needsCode: boolean }>> {
+  return actAsVisitor(async () => {
+    try {
+      await signIn("password", values);
+    } catch (error) {
+      const isFirstStep = isRefusal(error) && error.code === "code-needed" && !("code" in values);
+      if (isFirstStep) return { needsCode: true };
+      throw error;
+    }
+    redirect(safePath(next));
+  });
+}
+
+export async function signOutAction(): Promise<Reply> {
+  return actAsVisitor(async () => {
+    await signOut();
+    redirect("/sign-in");
+  });
+}

@@ -1,0 +1,39 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { SampleAccounts } from "@/components/account/sample-accounts";
+import { SignInForm } from "@/components/account/sign-in-form";
+import { Link } from "@/components/ui/link";
+import { Notice } from "@/components/ui/notice";
+import { NarrowPage } from "@/components/ui/shell";
+import { currentActor } from "@/lib/auth/current-actor";
+import { safePath } from "@/lib/auth/safe-path";
+import { DEMO_ACCOUNTS, DEMO_PASSWORD } from "@/lib/demo/accounts";
+import { signInAction } from "./actions";
+
+export const metadata: Metadata = { title: "Sign in" };
+
+type Props = { searchParams: Promise<{ next?: string }> };
+
+export default async function SignInPage({ searchParams }: Props): Promise<ReactNode> {
+  const next = safePath((await searchParams).next);
+  const actor = await currentActor();
+  return (
+    <NarrowPage
+      title="Sign in"
+      footer="New here? Open the invitation or the join link that your organiser sent you."
+      below={process.env.MATCHDAY_DEMO && <SampleAccounts accounts={DEMO_ACCOUNTS} password={DEMO_PASSWORD} />}
+    >
+      {actor && (
+        <Notice>
+          <p>
+            You are signed in as {actor.name}. <Link href={next}>Carry on</Link>, or use another account.
+          </p>
+        </Notice>
+      )}
+      <SignInForm action={signInAction.bind(null, next)} />
+      <p className="text-center text-sm">
+        <Link href="/forgot">Forgot your password?</Link>
+      </p>
+    </NarrowPage>
+  );
+}

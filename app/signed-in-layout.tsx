@@ -1,0 +1,37 @@
+import { redirect } from "next/navigation";
+import type { ReactNode } from "react";
+import { AccountMenu } from "@/components/account/account-menu";
+import { Notices } from "@/components/account/notices";
+import { Shell } from "@/components/ui/shell";
+import { currentSession, signInPath } from "@/lib/auth/current-actor";
+import { dismissNoticeAction } from "./home/actions";
+import { signOutAction } from "./sign-in/actions";
+
+/** The frame of every page behind sign-in. It guards nothing but itself: each page checks access as it reads. */
+export default async function SignedInLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
+  const session = await currentSession();
+  if (!session) redirect(await signInPath());
+  const { actor, notices, organiser } = session;
+  const { name, email, isInstallationAdmin } = actor;
+  const footer = (
+    <>
+      {organiser.name || "Matchday"}
+      {organiser.contactEmail && (
+        <>
+          {" · "}
+          <a href={`mailto:${organiser.contactEmail}`}>{organiser.contactEmail}</a>
+        </>
+      )}
+    </>
+  );
+  return (
+    <Shell
+      home="/home"
+      account={<AccountMenu {...{ name, email, isInstallationAdmin }} signOut={signOutAction} />}
+      footer={footer}
+    >
+      {notices.length > 0 && <Notices notices={notices} dismiss={dismissNoticeAction} />}
+      {children}
+    </Shell>
+  );
+}

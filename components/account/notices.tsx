@@ -1,0 +1,41 @@
+import type { ReactNode } from "react";
+import { ActionButton } from "@/components/ui/action-button";
+import { ButtonLink } from "@/components/ui/button";
+import { Notice } from "@/components/ui/notice";
+import { RESET_WARNING, type Notice as Message } from "@/lib/mail/notices";
+import type { Reply } from "@/lib/refusal";
+
+type Props = { notices: Message[]; dismiss: (noticeId: string) => Promise<Reply<void>> };
+
+export function Notices({ notices, dismiss }: Props): ReactNode {
+  return (
+    <section aria-label="Notices" className="space-y-3 print:hidden">
+      {notices.map(({ id, kind, subject, body, path }) => (
+        <Notice
+          key={id}
+          tone={kind === RESET_WARNING ? "warning" : "info"}
+          title={subject}
+          actions={
+            <>
+              {path && (
+                <ButtonLink size="sm" href={path} aria-label={`View: ${subject}`}>
+                  View
+                </ButtonLink>
+              )}
+              <ActionButton
+                size="sm"
+                variant="quiet"
+                action={dismiss.bind(null, id)}
+                aria-label={`Dismiss: ${subject}`}
+              >
+                Dismiss
+              </ActionButton>
+            </>
+          }
+        >
+          <p className="whitespace-pre-line">{body}</p>
+        </Notice>
+      ))}
+    </section>
+  );
+}

@@ -1,0 +1,6 @@
+export const ROLE_NAMES = {
+  administrator: "Administrator",
+  applicant: "Applicant",
+  director: "Program director",
+  coordinator: "Program coordinator",
+};
