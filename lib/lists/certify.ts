@@ -5,6 +5,7 @@ import { record } from "@/lib/audit/record";
 import { editableList, requireNotCoordinator, type OwnedList } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import { tickField } from "@/lib/fields";
+import { formatTime } from "@/lib/format-time";
 import { notifyMembers, ownersOf } from "@/lib/mail/notify";
 import { invalidField, parse, Refusal } from "@/lib/refusal";
 import { entriesOf, sameContent, unbalanced } from "./content";
@@ -43,7 +44,7 @@ export function certifyList(
     if (version !== list.version) {
       throw new Refusal(
         "draft-changed",
-        "The draft changed after you opened this page, so nothing was certified. Review the latest draft, then certify it.",
+        "The draft changed after you opened this page, so nothing was certified. Reload the page to review the latest draft.",
       );
     }
     const owner = await readOwner(tx, list);
@@ -62,10 +63,13 @@ export function certifyList(
     }
 
     const { number, code } = await storeCertified(tx, actor, list);
+    const [when, deadline] = [list.match.now, list.deadline].map((date) =>
+      formatTime({ date, zone: list.match.timeZone }),
+    );
     await notifyMembers(tx, list.matchId, ownersOf(list.id), {
       kind: "list.certified",
       subject: `Your rank order list is certified: ${list.match.name}`,
-      body: `Version ${number} of the rank order list of ${owner.name} is certified. Its receipt's code is:\n\n${code}\n\nThe list can be changed until the deadline, but a change counts only once it is certified too.`,
+      body: `Version ${number} of the rank order list of ${owner.name} was certified on ${when}. Its receipt's code is:\n\n${code}\n\nThe list can be changed until ${deadline}, but a change counts only once it is certified too.`,
       path: `/lists/${list.id}/receipts/${number}`,
     });
     return { number };

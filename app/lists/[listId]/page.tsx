@@ -1,0 +1,31 @@
+import type { ReactNode } from "react";
+import { view } from "@/app/act";
+import { ListEditor } from "@/components/rank-list/editor";
+import { ListMenu } from "@/components/rank-list/list-menu";
+import { listTitle } from "@/components/rank-list/words";
+import { PageHeader } from "@/components/ui/page-header";
+import { getList } from "@/lib/lists/get-list";
+import { loadListAction, saveDraftAction } from "./actions";
+
+export const metadata = { title: "Rank order list" };
+
+export default async function ListPage({ params }: { params: Promise<{ listId: string }> }): Promise<ReactNode> {
+  const { listId } = await params;
+  const list = await view((actor) => getList(actor, listId));
+  return (
+    <>
+      <div className="relative">
+        <PageHeader title={listTitle(list)} back={{ href: `/matches/${list.match.id}`, label: list.match.name }} />
+        <div className="absolute -top-1.5 right-0 bg-canvas">
+          <ListMenu list={list} />
+        </div>
+      </div>
+      <ListEditor
+        key={`${list.userId}:${listId}`}
+        list={list}
+        save={saveDraftAction.bind(null, listId)}
+        load={loadListAction.bind(null, listId)}
+      />
+    </>
+  );
+}

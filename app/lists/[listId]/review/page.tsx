@@ -1,0 +1,30 @@
+import { redirect } from "next/navigation";
+import type { ReactNode } from "react";
+import { view } from "@/app/act";
+import { Deadline } from "@/components/rank-list/list-standing";
+import { Review } from "@/components/rank-list/review";
+import { UpToDate } from "@/components/rank-list/up-to-date";
+import { PageHeader } from "@/components/ui/page-header";
+import { getList } from "@/lib/lists/get-list";
+import { certifyListAction } from "./actions";
+
+export const metadata = { title: "Review your list" };
+
+export default async function ReviewPage({ params }: { params: Promise<{ listId: string }> }): Promise<ReactNode> {
+  const { listId } = await params;
+  const list = await view((actor) => getList(actor, listId));
+  if (!list.open) redirect(`/lists/${listId}`);
+  return (
+    <div className="max-w-3xl space-y-6">
+      <PageHeader
+        title="Review your list"
+        description={`${list.name} · ${list.match.name}`}
+        back={{ href: `/lists/${listId}`, label: "Edit the list" }}
+      />
+      <Deadline list={list} />
+      <UpToDate userId={list.userId} listId={listId} version={list.version}>
+        <Review list={list} certify={certifyListAction.bind(null, listId)} />
+      </UpToDate>
+    </div>
+  );
+}

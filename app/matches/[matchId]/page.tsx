@@ -1,0 +1,58 @@
+import type { ReactNode } from "react";
+import { view } from "@/app/act";
+import { headline } from "@/components/home/headline";
+import { ListCard } from "@/components/home/list-card";
+import { Timetable } from "@/components/home/timetable";
+import { ButtonLink } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { Link } from "@/components/ui/link";
+import { PageHeader } from "@/components/ui/page-header";
+import { getHome } from "@/lib/lists/home";
+
+export const metadata = { title: "Your match" };
+
+export default async function HomePage({ params }: { params: Promise<{ matchId: string }> }): Promise<ReactNode> {
+  const { matchId } = await params;
+  const home = await view((actor) => getHome(actor, matchId));
+  const { match, lists, userId } = home;
+  const { title, text, result } = headline(home);
+  const coupled = lists.some(({ kind }) => kind === "couple");
+  const deadline = new Date(Math.max(...lists.map((list) => list.deadline.getTime())));
+
+  return (
+    <>
+      <PageHeader
+        title={title}
+        description={text}
+        actions={
+          result && (
+            <ButtonLink href={`/matches/${matchId}/result`} variant="primary">
+              {result}
+            </ButtonLink>
+          )
+        }
+      />
+      <div className="grid grid-cols-1 items-start gap-6 lg:grid-cols-[minmax(0,1fr)_22rem]">
+        <div className="space-y-6">
+          {lists.map((list) => (
+            <ListCard key={list.id} list={list} userId={userId} fallback={coupled && list.kind === "applicant"} />
+          ))}
+        </div>
+        <div className="space-y-6">
+          <Timetable match={match} deadline={deadline} />
+          <Card title="Questions?" className="text-sm/6">
+            <p>
+              Nobody on the other side is ever shown your list, and you cannot be matched to a choice that you left off
+              it. <Link href="/how-it-works">See how the match works</Link>
+            </p>
+            {match.contactEmail && (
+              <p>
+                Write to the organiser at <a href={`mailto:${match.contactEmail}`}>{match.contactEmail}</a>
+              </p>
+            )}
+          </Card>
+        </div>
+      </div>
+    </>
+  );
+}

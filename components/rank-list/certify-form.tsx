@@ -1,0 +1,53 @@
+import type { ReactNode } from "react";
+import { ButtonLink } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { CheckboxField } from "@/components/ui/fields";
+import { Form } from "@/components/ui/form";
+import { Notice } from "@/components/ui/notice";
+import type { FormAction } from "@/components/ui/use-submission";
+import { type ListKind, unbalanced } from "@/lib/lists/content";
+import type { ListView } from "@/lib/lists/get-list";
+
+const MEANING: Record<ListKind, string> = {
+  applicant: "You can be matched to any program on this list, and to no other.",
+  program: "Any applicant on this list can be matched to the program, and nobody else.",
+  couple: "You can be placed at any pair on this list, and at no other. It counts once you have both certified it.",
+};
+
+const EMPTY: Record<ListKind, string> = {
+  applicant: "This list will match me to no program.",
+  program: "This list will fill none of the program's positions.",
+  couple: "Neither of us will be matched, even if we have lists of our own.",
+};
+
+/** The last step of a review, or why this person cannot take it. */
+export function CertifyForm({ list, action }: { list: ListView; action: FormAction }): ReactNode {
+  const back = <ButtonLink href={`/lists/${list.id}`}>Back to editing</ButtonLink>;
+  const { types } = list.draft.content;
+  const obstacle = list.canCertify
+    ? unbalanced(types, list.positions)
+    : "Only a program director can certify. The draft is saved, so ask yours to sign in and review it.";
+  if (obstacle) {
+    return (
+      <Notice tone="warning" title="You cannot certify this list" actions={back}>
+        {obstacle}
+      </Notice>
+    );
+  }
+
+  return (
+    <Card title="Certify">
+      <p>
+        {MEANING[list.kind]}{" "}
+        {types && "The types, their order, their positions and their lists are certified together."} Until the deadline
+        you can change it and certify again.
+      </p>
+      <Form action={action} submit="Certify this list" secondary={back}>
+        <input type="hidden" name="version" value={list.version} />
+        {list.length === 0 && (
+          <CheckboxField name="empty" label="I mean to certify an empty list" hint={EMPTY[list.kind]} />
+        )}
+      </Form>
+    </Card>
+  );
+}

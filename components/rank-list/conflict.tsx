@@ -1,0 +1,69 @@
+import type { ReactNode } from "react";
+import { Button } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { Notice } from "@/components/ui/notice";
+import { formatTime } from "@/lib/format-time";
+import { sameContent } from "@/lib/lists/content";
+import { difference } from "@/lib/lists/difference";
+import { Changes } from "./changes";
+import type { DraftState, DraftStore } from "./draft-store";
+import { ListContents } from "./list-contents";
+import type { Naming } from "./words";
+
+type Props = { state: DraftState; naming: Naming; onChoose: DraftStore["choose"] };
+
+const takeFocus = (element: HTMLElement | null): void => element?.focus();
+
+/** Both versions of a draft that was changed in two places. It stands in for the editor until one is chosen. */
+export function Conflict({ state: { list, draft }, naming, onChoose }: Props): ReactNode {
+  const who = list.editedBy ? `by ${list.editedBy}` : "from another tab or device";
+  const when = list.editedAt
+    ? ` on ${formatTime({ date: list.editedAt, zone: list.match.timeZone, format: "short" })}`
+    : "";
+  const versions = [
+    {
+      whose: "mine",
+      title: "Your version",
+      about: "Made on this page, and not saved.",
+      action: "Keep my version",
+      ...draft,
+    },
+    {
+      whose: "theirs",
+      title: "The other version",
+      about: `Saved ${who}${when}.`,
+      action: "Use the other version",
+      ...list.draft,
+    },
+  ] as const;
+
+  return (
+    <>
+      <div ref={takeFocus} tabIndex={-1} className="rounded-xl outline-none">
+        <Notice tone="danger" role="alert" title="This list was changed in two places">
+          While you were editing, another version was saved {who}. Nothing has been overwritten. Choose which to carry
+          on with: Undo will bring back the other.
+        </Notice>
+      </div>
+      {!sameContent(list.draft.content, draft.content) && (
+        <Card title="How yours differs from the other">
+          <Changes difference={difference(list.draft.content, draft.content)} naming={naming} />
+        </Card>
+      )}
+      <div className="grid items-start gap-6 md:grid-cols-2">
+        {versions.map(({ whose, title, about, action, content, notes }) => (
+          <Card
+            key={whose}
+            title={title}
+            description={about}
+            actions={<Button onClick={() => onChoose(whose)}>{action}</Button>}
+          >
+            <div role="group" aria-label={title} tabIndex={0} className="relative max-h-96 overflow-y-auto">
+              <ListContents name={title} content={content} notes={notes} naming={naming} />
+            </div>
+          </Card>
+        ))}
+      </div>
+    </>
+  );
+}

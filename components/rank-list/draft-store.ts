@@ -1,0 +1,219 @@
+// The draft as the editor holds it: its undo history, and getting it to the server whatever happens on the way.
+import type { Listing, Listings } from "@/lib/directory/listing";
+import { idsIn, sameContent, sameDraft, type Draft } from "@/lib/lists/content";
+import type { ListView } from "@/lib/lists/get-list";
+import type { Edit } from "@/lib/lists/save-draft";
+import type { Reply } from "@/lib/refusal";
+import type { Keeper } from "./kept-drafts";
+
+export type DraftServer = {
+  save: (edit: Edit) => Promise<Reply<{ version: number }>>;
+  load: () => Promise<Reply<ListView>>;
+};
+
+type Failure = Extract<Reply, { ok: false }>;
+
+export type DraftState = {
+  /** The list on the server, as last known. */
+  list: ListView;
+  draft: Draft;
+  listings: Listings;
+  past: Draft[];
+  future: Draft[];
+  unsaved: boolean;
+  /** Whether this device holds a copy of what is unsaved. */
+  kept: boolean;
+  /** Why the last attempt to save failed. */
+  trouble?: Failure;
+  /** The server's draft and this one have both changed, and the person must choose. */
+  conflict: boolean;
+  /** The draft was replaced by one that was saved elsewhere. */
+  replaced: boolean;
+};
+
+const NO_ANSWER: Failure = { ok: false, code: "no-answer", message: "Matchday cannot be reached." };
+const UNDO_STEPS = 200;
+/** A first change is sent at once, and those that follow it no faster than this. */
+const PACE_MS = 500;
+const SLOW_MS = 8_000;
+const LONGEST_WAIT_MS = 15_000;
+
+export class DraftStore {
+  private state: DraftState;
+  private base: number;
+  private sent?: Draft;
+  private saving?: Promise<void>;
+  private timer?: ReturnType<typeof setTimeout>;
+  private failures = 0;
+  private readonly listeners = new Set<() => void>();
+
+  constructor(
+    list: ListView,
+    private readonly server: DraftServer,
+    private readonly keeper: Keeper,
+  ) {
+    const { draft, listings } = list;
+    const flags = { unsaved: false, kept: true, conflict: false, replaced: false };
+    this.state = { list, draft, listings, past: [], future: [], ...flags };
+    this.base = list.version;
+  }
+
+  read = (): DraftState => this.state;
+
+  subscribe = (listener: () => void): (() => void) => {
+    this.listeners.add(listener);
+    return () => void this.listeners.delete(listener);
+  };
+
+  /** One step that can be undone. `named` holds anyone whom the list has not named before. */
+  edit = (change: (draft: Draft) => Draft, named: Listing[] = []): void => {
+    const { draft, past, listings } = this.state;
+    const next = change(draft);
+    if (sameDraft(next, draft)) return;
+    if (named.length > 0) this.set({ listings: { ...listings, ...Object.fromEntries(named.map((n) => [n.id, n])) } });
+    this.change({ draft: next, past: [...past.slice(1 - UNDO_STEPS), draft], future: [] });
+  };
+
+  undo = (): void => {
+    const { draft, past, future } = this.state;
+    if (past.length > 0) this.change({ draft: past.at(-1), past: past.slice(0, -1), future: [...future, draft] });
+  };
+
+  redo = (): void => {
+    const { draft, past, future } = this.state;
+    if (future.length > 0) this.change({ draft: future.at(-1), past: [...past, draft], future: future.slice(0, -1) });
+  };
+
+  /** Takes up changes that an earlier page left on this device. */
+  recover(): void {
+    const kept = this.state.unsaved ? undefined : this.keeper.take();
+    if (!kept) return;
+    if (sameDraft(kept.draft, this.state.list.draft)) return this.recover();
+    [this.base, this.sent] = [kept.base, kept.sent];
+    this.change({ draft: kept.draft, listings: { ...kept.listings, ...this.state.listings }, past: [], future: [] });
+  }
+
+  /** Learns how the list stands on the server. Answers false if that is no newer than what was known. */
+  receive(list: ListView): boolean {
+    const known = this.state.list;
+    if (list.match.now <= known.match.now || list.version < known.version) return false;
+    this.set({ list, listings: { ...this.state.listings, ...list.listings } });
+    if (!this.saving) this.reconcile();
+    return true;
+  }
+
+  async reload(): Promise<boolean> {
+    const reply = await this.server.load().catch(() => NO_ANSWER);
+    if (reply.ok) this.receive(reply.value);
+    return reply.ok;
+  }
+
+  /** Ends a conflict. Notes from both versions are kept, and undoing brings back the version that was not chosen. */
+  choose = (whose: "mine" | "theirs"): void => {
+    const { draft, list } = this.state;
+    const [chosen, other] = whose === "mine" ? [draft, list.draft] : [list.draft, draft];
+    const merged = { content: chosen.content, notes: { ...other.notes, ...chosen.notes } };
+    this.base = list.version;
+    this.change({ draft: merged, past: [other], future: [], conflict: false });
+  };
+
+  /** Gives up changes that can no longer be saved. */
+  abandon = (): void => {
+    this.set({ draft: this.state.list.draft, past: [], future: [] });
+    this.settle(this.state.list.version);
+  };
+
+  /** Saves now, and answers whether the server then holds everything. */
+  flush = async (): Promise<boolean> => {
+    await this.saving;
+    while (this.canSave()) {
+      await this.save();
+      if (this.state.trouble) break;
+    }
+    return !this.state.unsaved;
+  };
+
+  private set(change: Partial<DraftState>): void {
+    this.state = { ...this.state, ...change };
+    for (const listener of this.listeners) listener();
+  }
+
+  private change(change: Partial<DraftState>): void {
+    this.set({ ...change, unsaved: true, replaced: false });
+    this.keep();
+    if (!this.timer && this.canSave()) void this.save();
+  }
+
+  private keep(): void {
+    const { draft, listings } = this.state;
+    const named = Object.fromEntries(idsIn(draft.content).map((id) => [id, listings[id]]));
+    const kept = this.keeper.keep({ base: this.base, draft, sent: this.sent, listings: named });
+    if (kept !== this.state.kept) this.set({ kept });
+  }
+
+  private settle(version: number): void {
+    [this.base, this.sent] = [version, undefined];
+    this.set({ unsaved: false, conflict: false, trouble: undefined });
+    this.keeper.saved(version);
+  }
+
+  /** Undoing past somebody else's change would silently overwrite it, so taking theirs ends the history. */
+  private reconcile(): void {
+    const { list, draft, unsaved } = this.state;
+    if (sameDraft(draft, list.draft) && (!this.sent || list.version > this.base || !list.open)) {
+      return this.settle(list.version);
+    }
+    if (!unsaved) {
+      this.set({ draft: list.draft, past: [], future: [], replaced: true });
+      this.settle(list.version);
+    }
+  }
+
+  private canSave(): boolean {
+    return this.state.unsaved && !this.state.conflict && this.state.list.open;
+  }
+
+  private save(): Promise<void> {
+    return (this.saving ??= this.send().then(() => {
+      this.saving = undefined;
+      this.reconcile();
+      clearTimeout(this.timer);
+      const wait = Math.min(LONGEST_WAIT_MS, PACE_MS * 2 ** this.failures) * (this.failures ? 1 + Math.random() : 1);
+      this.timer = setTimeout(() => {
+        this.timer = undefined;
+        if (this.canSave() && this.listeners.size > 0) void this.save();
+      }, wait);
+    }));
+  }
+
+  /** A save that got no answer is repeated as it was: only then can the server tell it from a conflict. */
+  private async send(): Promise<void> {
+    const sent = (this.sent ??= this.state.draft);
+    this.keep();
+    const slow = setTimeout(() => this.set({ trouble: NO_ANSWER }), SLOW_MS);
+    const reply = (await this.server.save({ ...sent, version: this.base }).catch(() => undefined)) ?? NO_ANSWER;
+    clearTimeout(slow);
+    if (reply.ok) return this.acknowledge(sent, reply.value.version);
+
+    if (reply.code === "invalid") this.sent = undefined;
+    const known = ["conflict", "closed", "withdrawn", "not-open"].includes(reply.code) && (await this.reload());
+    if (reply.code === "conflict" && known) {
+      [this.sent, this.failures] = [undefined, 0];
+      return this.set({ conflict: true, trouble: undefined });
+    }
+    this.failures++;
+    this.set({ trouble: reply.code === "conflict" ? NO_ANSWER : reply });
+  }
+
+  private acknowledge(draft: Draft, version: number): void {
+    [this.base, this.sent, this.failures] = [version, undefined, 0];
+    let { list } = this.state;
+    if (version > list.version) {
+      const lapsed = !sameContent(draft.content, list.draft.content);
+      const partners = list.partners?.map((partner) => (lapsed ? { ...partner, signed: false } : partner));
+      list = { ...list, draft, version, partners, editedBy: undefined };
+    }
+    this.set({ list, trouble: undefined, unsaved: !sameDraft(this.state.draft, draft) });
+    if (this.state.unsaved) this.keep();
+  }
+}

@@ -1,0 +1,54 @@
+import type { ReactNode } from "react";
+import type { ListContent } from "@/lib/lists/content";
+import { Entry } from "./entry";
+import { counted, type Naming } from "./words";
+
+type Props = {
+  /** Names the list for screen readers. */
+  name: string;
+  content: ListContent;
+  naming: Naming;
+  notes?: Record<string, string>;
+  /** Adds the ids from which a receipt's code is computed. */
+  withIds?: boolean;
+};
+
+function Ranks({ name, content, naming, notes, withIds }: Props): ReactNode {
+  if (content.ranks.length === 0)
+    return <p className="rounded-xl bg-sunken p-3 text-sm text-muted">Nothing is ranked.</p>;
+  return (
+    <ol aria-label={name} className="ranked-list">
+      {content.ranks.map((entry, index) => (
+        <li key={entry}>
+          <span>{index + 1}</span>
+          <div>
+            <Entry entry={entry} naming={naming} note={notes?.[entry]} />
+            {withIds && <code>{entry}</code>}
+          </div>
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+/** A whole list, to read. */
+export function ListContents(props: Props): ReactNode {
+  const { types } = props.content;
+  if (!types) return <Ranks {...props} />;
+  return (
+    <div className="space-y-6">
+      {types.map((type, index) => (
+        <div key={type.id} className="space-y-2">
+          <h3 className="font-semibold">
+            {type.name}{" "}
+            <span className="text-sm font-normal text-muted">
+              Type {index + 1} of {types.length} · {counted(type.positions, "position")}
+              {props.withIds && <code> · {type.id}</code>}
+            </span>
+          </h3>
+          <Ranks {...props} name={`${props.name}: ${type.name}`} content={type} />
+        </div>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,82 @@
+import type { ReactNode } from "react";
+import { Actions, ButtonLink } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { Notice } from "@/components/ui/notice";
+import type { FormAction } from "@/components/ui/use-submission";
+import { entriesOf, type ListContent } from "@/lib/lists/content";
+import { difference } from "@/lib/lists/difference";
+import type { ListView } from "@/lib/lists/get-list";
+import { CertifyForm } from "./certify-form";
+import { Changes } from "./changes";
+import { ListContents } from "./list-contents";
+import { ListStanding } from "./list-standing";
+import { counted, isWithdrawn, NOUN } from "./words";
+
+/** What is allowed, but may be a mistake. */
+function cautions(list: ListView, content: ListContent): string[] {
+  const withdrawn = entriesOf(content).filter((entry) => isWithdrawn(entry, list.listings)).length;
+  const short = (content.types ?? [{ ...content, name: "The program", positions: list.positions }]).filter(
+    ({ ranks, positions }) => ranks.length < positions,
+  );
+  return [
+    ...(withdrawn > 0 ? [`The match will skip ${counted(withdrawn, NOUN[list.kind])} marked as withdrawn.`] : []),
+    ...short.map(
+      ({ name, ranks, positions }) =>
+        `${name} has ${counted(positions, "position")} and ranks ${counted(ranks.length, "applicant")}, so it cannot fill.`,
+    ),
+  ];
+}
+
+/** The saved draft, to read through before certifying it. */
+export function Review({ list, certify }: { list: ListView; certify: FormAction }): ReactNode {
+  const { certified, partners } = list;
+  const { content } = list.draft;
+  const signed = partners?.some(({ you, signed }) => you && signed);
+  const due = !signed && (list.hasChanges || !certified || certified.imported);
+  const warnings = cautions(list, content);
+
+  return (
+    <>
+      {due && !certified && !partners?.some((partner) => partner.signed) ? (
+        <Notice title="Nothing is certified yet">
+          Read the list through, then certify it at the foot of this page.
+        </Notice>
+      ) : (
+        <ListStanding list={list} />
+      )}
+      {certified && list.hasChanges && (
+        <Card title={`Changes since version ${certified.number}`}>
+          <Changes difference={difference(certified.content, content)} naming={list} />
+        </Card>
+      )}
+      <Card
+        title={counted(list.length, NOUN[list.kind])}
+        description={list.length > 0 && "The first choice is at the top."}
+      >
+        <ListContents name="List to certify" content={content} naming={list} />
+      </Card>
+      {warnings.length > 0 && (
+        <Notice tone="warning" title="Worth a second look">
+          {warnings.map((warning) => (
+            <p key={warning}>{warning}</p>
+          ))}
+        </Notice>
+      )}
+      {due ? (
+        <CertifyForm list={list} action={certify} />
+      ) : (
+        <>
+          {signed && (
+            <Notice tone="success" role="status" title="You have certified this list">
+              Now ask {partners?.find(({ you }) => !you)?.name} to sign in and certify it too, before the deadline.
+            </Notice>
+          )}
+          <Actions>
+            {!signed && <ButtonLink href={`/lists/${list.id}/receipts/${certified?.number}`}>View receipt</ButtonLink>}
+            <ButtonLink href={`/lists/${list.id}`}>Back to editing</ButtonLink>
+          </Actions>
+        </>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,67 @@
+import type { Tone } from "@/components/ui/tone";
+import { formatTime } from "@/lib/format-time";
+import { entriesOf } from "@/lib/lists/content";
+import type { ListSummary } from "@/lib/lists/summary";
+import { counted, NOUN } from "./words";
+
+/** Where a list stands, in the same words on every page. `next` is the step that it waits for from this person. */
+export type Standing = { tone: Tone; title: string; text: string; next?: "build" | "review" };
+
+function whoCertifies({ canCertify, partners }: ListSummary, what: string): string {
+  if (!canCertify) return `a program director certifies ${what}`;
+  return partners ? `you both certify ${what}` : `you certify ${what}`;
+}
+
+function certifiedStanding(list: ListSummary, certified: NonNullable<ListSummary["certified"]>): Standing {
+  const when = formatTime({ date: certified.at, zone: list.match.timeZone, format: "short" });
+  const length = entriesOf(certified.content).length;
+  const size = length === 0 ? "an empty list" : counted(length, NOUN[list.kind]);
+  const [title, how] = certified.imported
+    ? ["Imported by the organiser", "imported"]
+    : ["Certified", list.partners ? "certified by both of you" : "certified"];
+  const which = `Version ${certified.number} (${size}), ${how} on ${when},`;
+
+  if (!list.open) {
+    const late = list.hasChanges ? " Later changes to the draft were not certified, so they do not count." : "";
+    return { tone: "success", title, text: `${which} stands.${late}` };
+  }
+  if (list.hasChanges) {
+    const text = `${which} still stands. The changes count only once ${whoCertifies(list, "them")}.`;
+    return { tone: "warning", title: "Changes not certified", text, next: "review" };
+  }
+  if (!certified.imported) return { tone: "success", title, text: `${which} stands. There is nothing more to do.` };
+  return { tone: "info", title, text: `${which} counts as certified. Check that it is what you meant.` };
+}
+
+export function standingOf(list: ListSummary): Standing {
+  const { certified, open, partners } = list;
+  if (list.withdrawn) {
+    const who = list.kind === "program" ? "This program has" : "You have";
+    const text = `${who} been withdrawn, so this list does not count. It is kept, in case the organiser reverses that.`;
+    return { tone: "neutral", title: "Withdrawn", text };
+  }
+
+  const signer = open && partners?.find(({ signed }) => signed);
+  if (signer) {
+    const other = partners?.find(({ signed }) => !signed)?.name;
+    const meanwhile = certified ? `Until then, version ${certified.number} stands.` : "Until then it does not count.";
+    if (signer.you) {
+      const text = `You have certified this draft, and ${other} has yet to. ${meanwhile} If the pairs change, you both certify afresh.`;
+      return { tone: "warning", title: `Waiting for ${other}`, text };
+    }
+    const text = `${signer.name} has certified this draft, and you have yet to. ${meanwhile}`;
+    return { tone: "warning", title: "Waiting for you to certify", text, next: "review" };
+  }
+
+  if (certified) return certifiedStanding(list, certified);
+  if (list.match.phase === "setup") {
+    return { tone: "info", title: "Ranking has not opened yet", text: "There is nothing to do until it does." };
+  }
+  if (!open) {
+    const text =
+      "This list was not certified by the deadline, so it does not count. If that is a mistake, contact the organiser at once.";
+    return { tone: "danger", title: "Not certified", text };
+  }
+  const text = `This list is a draft, and counts only once ${whoCertifies(list, "it")}.`;
+  return { tone: "warning", title: "Not certified", text, next: list.length > 0 ? "review" : "build" };
+}

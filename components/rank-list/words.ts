@@ -1,0 +1,41 @@
+import type { Listings } from "@/lib/directory/listing";
+import { entryPair, type ListKind } from "@/lib/lists/content";
+import type { ListSummary, Partner } from "@/lib/lists/summary";
+
+/** What it takes to put a list's entries into words. */
+export type Naming = { kind: ListKind; listings: Listings; partners?: Partner[] };
+
+/** What each kind of list ranks. */
+export const NOUN: Record<ListKind, string> = { applicant: "program", program: "applicant", couple: "pair" };
+
+export const NO_MATCH = "No match";
+export const GONE = "No longer in this match";
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en-GB")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function listTitle({ kind, name }: ListSummary): string {
+  if (kind === "program") return `Rank order list for ${name}`;
+  return kind === "couple" ? "Your couple's list" : "Your rank order list";
+}
+
+export function isWithdrawn(entry: string, listings: Listings): boolean {
+  return entryPair(entry).some((id) => id && (listings[id]?.withdrawn ?? !listings[id]));
+}
+
+/** Gives each entry a plain name, with the id where two on the list share a name. */
+export function labeller({ listings, partners }: Naming): (entry: string) => string {
+  const uses = new Map<string, number>();
+  for (const { name } of Object.values(listings)) uses.set(name, (uses.get(name) ?? 0) + 1);
+  const nameOf = (id: string | null): string => {
+    if (!id || !listings[id]) return id ? GONE : NO_MATCH;
+    const { name, externalId } = listings[id];
+    return uses.get(name) === 1 ? name : `${name} (${externalId})`;
+  };
+  if (!partners) return nameOf;
+  return (entry) =>
+    entryPair(entry)
+      .map((id, side) => `${partners[side].name}: ${nameOf(id)}`)
+      .join(", ");
+}
