@@ -53,7 +53,10 @@ export class Recorder implements Watcher {
   held(leader: number, choice: number): void {
     const subject = this.steps.at(-1)?.kind === "move-up" ? this.subject(leader, choice) : this.tries(leader, choice);
     const moves = this.asks(leader, choice).map(([applicant, ask]) => [applicant, this.instance.poolOf[ask]]);
-    this.move(this.record("held", this.say.held(subject.applicants, subject.pools), subject), moves);
+    const { applicants, pools } = subject;
+    const crowds = moves.length === 1 && this.isFull(moves[0][1]);
+    const sentence = crowds ? this.say.heldWhenFull(applicants[0], pools[0]) : this.say.held(applicants, pools);
+    this.move(this.record("held", sentence, subject), moves);
   }
 
   displaced(applicant: number, pool: number): void {
@@ -118,6 +121,10 @@ export class Recorder implements Watcher {
 
   private poolId(pool: number): string | null {
     return pool === NONE ? null : this.numbered.poolIds[pool];
+  }
+
+  private isFull(pool: number): boolean {
+    return !this.instance.links.ringOf[pool] && this.count[pool] >= this.seats.get(this.numbered.poolIds[pool])!;
   }
 
   private isFullAbove(ask: number): boolean {

@@ -54,6 +54,11 @@ export class Sentences {
     return `The pair is held for now: ${this.pair(who, pools)}.`;
   }
 
+  heldWhenFull(applicant: string, pool: string | null): string {
+    const who = this.who([applicant]);
+    return `${this.place(pool)} is full, but ranks ${who} above someone it has, so ${who} is held for now.`;
+  }
+
   displaced([applicant, partner]: string[], [pool, partnerPool]: Pools, seats: number): string {
     const why =
       seats === 0
