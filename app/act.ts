@@ -1,8 +1,9 @@
+import { refresh } from "next/cache";
 import { notFound, redirect, unstable_rethrow } from "next/navigation";
 import type { Actor } from "@/lib/auth/actor";
 import { currentActor, signInPath } from "@/lib/auth/current-actor";
 import { log } from "@/lib/log";
-import { isRefusal, Refusal, type Reply } from "@/lib/refusal";
+import { isRefusal, Refusal, type FormValues, type Reply } from "@/lib/refusal";
 
 // The three ways from a route into lib/: a page views, an action acts, and a route handler serves.
 
@@ -40,6 +41,20 @@ export async function actAsVisitor<T>(work: () => Promise<T>): Promise<Reply<T>>
 
 export function act<T>(work: (actor: Actor) => Promise<T>): Promise<Reply<T>> {
   return actAsVisitor(async () => work(await signedIn()));
+}
+
+/** Acts, and then has the page drawn again. */
+export function change<T>(work: (actor: Actor) => Promise<T>): Promise<Reply<T>> {
+  return act(async (actor) => {
+    const value = await work(actor);
+    refresh();
+    return value;
+  });
+}
+
+/** The fields of a small form posted to a route handler. */
+export async function postedForm(request: Request): Promise<FormValues> {
+  return Object.fromEntries(new URLSearchParams(await request.text()));
 }
 
 const STATUS: Record<string, number> = { "signed-out": 401, "not-found": 404, invalid: 400, unavailable: 503 };

@@ -41,6 +41,11 @@ program
 
 addMatchingCommands(program);
 
+program
+  .command("audit <bundle>")
+  .description("check a run from its audit bundle, with no database")
+  .action(async (file) => (await import("./audit")).run(file));
+
 try {
   await program.parseAsync();
 } catch (error) {

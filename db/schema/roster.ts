@@ -67,6 +67,8 @@ export const members = pgTable(
       .unique()
       .references(() => applicants.id, { onDelete: "cascade" }),
     programId: key().references(() => programs.id, { onDelete: "cascade" }),
+    /** For an administrator appointed under the approval rule: the account that was shown their invitation link. */
+    sponsorId: key(),
     invitedAt: instant(),
     createdAt: createdAt(),
   },

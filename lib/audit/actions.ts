@@ -64,9 +64,34 @@ export const AUDIT_ACTIONS = {
   // Imports and exports
 
   // Runs and release
+  "ranking.opening-moved": "Opening time changed",
+  "ranking.closed": "Ranking closed early",
+  "deadline.brought-forward": "Deadline brought forward",
+  "deadline.extended": "Deadline extended",
+  "run.started": "Run started",
+  "run.finished": "Run finished",
+  "release.set": "Release set",
+  "release.moved": "Second stage moved",
+  "release.status-out": "First stage released",
+  "release.results-out": "Results released",
+  "release.corrected": "Results corrected",
+  "market.exported": "Market exported, with every list",
+  "bundle.exported": "Audit bundle exported, with every list",
+  "approval.requested": "Approval requested",
+  "approval.approved": "Request approved",
+  "approval.declined": "Request declined",
+  "administrator.added": "Administrator added",
+  "administrator.removed": "Administrator removed",
+  "safeguard.set": "Safeguard set",
+  "safeguard.lifted": "Safeguard lifted",
+  "match.erased": "Lists and personal data erased",
   "release.cancelled": "Scheduled release cancelled",
 
   // Results and second rounds
 } as const;
 
 export type AuditAction = keyof typeof AUDIT_ACTIONS;
+
+export function describeAction(action: string): string {
+  return AUDIT_ACTIONS[action as AuditAction] ?? action;
+}

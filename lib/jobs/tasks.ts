@@ -1,5 +1,7 @@
 import { tidyAuth } from "@/lib/auth/tidy";
 import { sendMail } from "@/lib/mail/send";
+import { announceTask } from "@/lib/releases/announce";
+import { runTask } from "@/lib/runs/task";
 import type { Task } from "./task";
 import { tidyJobs } from "./tidy";
 
@@ -8,6 +10,8 @@ export const tasks = {
   "auth.tidy": { lane: "quick", run: tidyAuth, every: "41 * * * *" },
   "mail.send": { lane: "mail", run: sendMail },
   "jobs.tidy": { lane: "quick", run: tidyJobs, every: "17 3 * * *" },
+  "run.execute": runTask,
+  "release.announce": announceTask,
 } satisfies Record<string, Task>;
 
 export type TaskName = keyof typeof tasks;

@@ -22,3 +22,9 @@ export function writeLocalTime(time: Date, timeZone: string, smallestUnit: "minu
   const zoned = Temporal.Instant.fromEpochMilliseconds(time.getTime()).toZonedDateTimeISO(timeZone);
   return zoned.toPlainDateTime().toString({ smallestUnit });
 }
+
+export function readFutureTime(field: string, text: unknown, { timeZone, now }: { timeZone: string; now: Date }): Date {
+  const time = readLocalTime(field, text, timeZone);
+  if (time <= now) throw invalidField(field, `That time has passed in ${timeZone}. Choose a later one.`);
+  return time;
+}

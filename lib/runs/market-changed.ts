@@ -17,20 +17,22 @@ export async function unschedule(tx: Transaction, actor: Actor, match: Match): P
   await record(tx, actor, "release.cancelled", { matchId: match.id, subjectId: match.releaseRunId });
 }
 
+export function requireReleaseCancellable(match: Match, confirmed: boolean): void {
+  if (hasScheduledRelease(match) && !confirmed) {
+    throw askFirst(
+      "This change makes the run stale. Cancel the scheduled release and make the change? You will need to run the match again.",
+    );
+  }
+}
+
 /**
  * Call with the match locked, for any change to what a run reads and for any reopening. Runs not yet released become
  * stale. A scheduled release is cancelled if `confirmed`, and otherwise the change is held back with that question.
  * Participants never meet the question: no list is open while a release is scheduled.
  */
 export async function marketChanged(tx: Transaction, actor: Actor, match: Match, confirmed = false): Promise<void> {
-  if (hasScheduledRelease(match)) {
-    if (!confirmed) {
-      throw askFirst(
-        "This change makes the run stale. Cancel the scheduled release and make the change? You will need to run the match again.",
-      );
-    }
-    await unschedule(tx, actor, match);
-  }
+  requireReleaseCancellable(match, confirmed);
+  if (hasScheduledRelease(match)) await unschedule(tx, actor, match);
   await tx
     .update(runs)
     .set({ staleAt: match.now })

@@ -1,9 +1,12 @@
 import type { ReactNode } from "react";
 import { view } from "@/app/act";
 import { PhaseBadge } from "@/components/matches/phase-badge";
+import { WaitingSteps } from "@/components/safeguards/waiting-steps";
 import { Link } from "@/components/ui/link";
 import { NavTabs } from "@/components/ui/nav-tabs";
+import { getWaitingSteps } from "@/lib/approvals/decide";
 import { getHeading } from "@/lib/matches/heading";
+import { approveStepAction, declineStepAction } from "./settings/actions";
 
 const TABS = [
   ["", "Overview"],
@@ -24,7 +27,7 @@ type Props = { params: Promise<{ matchId: string }>; children: ReactNode };
 
 export default async function MatchLayout({ params, children }: Props): Promise<ReactNode> {
   const { matchId } = await params;
-  const { name, phase } = await view((actor) => getHeading(actor, matchId));
+  const [{ name, phase }, waiting] = await view((actor) => Promise.all([getHeading(actor, matchId), getWaitingSteps(actor, matchId)]));
   const tabs = TABS.map(([path, label]) => ({ href: `/admin/matches/${matchId}${path}`, label }));
   return (
     <>
@@ -39,6 +42,7 @@ export default async function MatchLayout({ params, children }: Props): Promise<
         </div>
         <NavTabs label="This match" tabs={tabs} />
       </div>
+      <WaitingSteps steps={waiting} approve={approveStepAction.bind(null, matchId)} decline={declineStepAction.bind(null, matchId)} />
       {children}
     </>
   );

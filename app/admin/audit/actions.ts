@@ -1,0 +1,9 @@
+"use server";
+
+import { act } from "@/app/act";
+import { checkChain } from "@/lib/audit/check-chain";
+import type { Reply } from "@/lib/refusal";
+
+export async function checkChainAction(matchId: string | null): Promise<Reply<{ message: string }>> {
+  return act((actor) => checkChain(actor, matchId));
+}

@@ -1,0 +1,15 @@
+import type { ReactNode } from "react";
+import { view } from "@/app/act";
+import { checkChainAction } from "@/app/admin/audit/actions";
+import { AuditLog } from "@/components/audit/audit-log";
+import { getAuditLog } from "@/lib/audit/read";
+
+export const metadata = { title: "Audit log" };
+
+type Props = { params: Promise<{ matchId: string }>; searchParams: Promise<Record<string, string>> };
+
+export default async function MatchAuditPage({ params, searchParams }: Props): Promise<ReactNode> {
+  const [{ matchId }, query] = await Promise.all([params, searchParams]);
+  const log = await view((actor) => getAuditLog(actor, matchId, query));
+  return <AuditLog log={log} query={query} check={checkChainAction.bind(null, matchId)} />;
+}

@@ -1,0 +1,8 @@
+import { postedForm, serve } from "@/app/act";
+import { exportBundle } from "@/lib/bundle/export";
+
+export function POST(request: Request, { params }: { params: Promise<{ matchId: string }> }): Promise<Response> {
+  return serve(async (actor) =>
+    Response.json(await exportBundle(actor, (await params).matchId, await postedForm(request))),
+  );
+}

@@ -1,0 +1,71 @@
+import type { ReactNode } from "react";
+import { view } from "@/app/act";
+import { Concerns } from "@/components/runs/concerns";
+import { ListExports } from "@/components/runs/list-exports";
+import { CorrectionCard, ReleaseCard } from "@/components/runs/release-card";
+import { ReleaseStatus } from "@/components/runs/release-status";
+import { isUnderWay, RunCard } from "@/components/runs/run-card";
+import { RunHistory } from "@/components/runs/run-history";
+import { StartRun } from "@/components/runs/start-run";
+import { ButtonLink } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { Notice } from "@/components/ui/notice";
+import { PageHeader } from "@/components/ui/page-header";
+import { isOut } from "@/lib/matches/phase";
+import { getRunOverview } from "@/lib/runs/overview";
+import {
+  cancelReleaseAction,
+  correctReleaseAction,
+  moveSecondStageAction,
+  releaseRunAction,
+  startRunAction,
+} from "./actions";
+
+export const metadata = { title: "Run and release" };
+
+export default async function RunPage({ params }: { params: Promise<{ matchId: string }> }): Promise<ReactNode> {
+  const { matchId } = await params;
+  const overview = await view((actor) => getRunOverview(actor, matchId));
+  const { match, runs, stillOpen, moves } = overview;
+  const run = runs.at(0);
+  const out = isOut(match.phase);
+  const idle = !match.erasedAt && !(run && isUnderWay(run));
+  const canRun = idle && !stillOpen && (out || !match.releaseRunId);
+  const releasable = idle && run?.verdict?.valid && !run.staleAt && !run.releasedAt;
+  const start = canRun && (
+    <StartRun action={startRunAction.bind(null, matchId)} again={Boolean(run)} primary={!out && !releasable} />
+  );
+  return (
+    <>
+      <PageHeader title="Run and release" />
+      <ReleaseStatus
+        match={match}
+        cancel={cancelReleaseAction.bind(null, matchId)}
+        moveSecondStage={moveSecondStageAction.bind(null, matchId)}
+      />
+      {stillOpen && !match.erasedAt && (
+        <Notice
+          title="Lists can still change"
+          actions={<ButtonLink href={`/admin/matches/${matchId}/schedule`}>See the schedule</ButtonLink>}
+        >
+          You can run the match once the deadline, and any extension, has passed.
+        </Notice>
+      )}
+      {run && <RunCard run={run} zone={match.timeZone} actions={start} />}
+      {!run && start && (
+        <Card
+          title="Ranking has closed"
+          description="Look over what is missing below, then run the match. You can run it as often as you need before you release it."
+          actions={start}
+        />
+      )}
+      {idle && (!out || moves) && <Concerns {...overview} />}
+      {releasable && !out && <ReleaseCard match={match} run={run} action={releaseRunAction.bind(null, matchId)} />}
+      {releasable && moves && (
+        <CorrectionCard match={match} run={run} moves={moves} action={correctReleaseAction.bind(null, matchId)} />
+      )}
+      {runs.length > 1 && <RunHistory match={match} runs={runs} />}
+      {idle && !stillOpen && <ListExports match={match} runs={runs} />}
+    </>
+  );
+}

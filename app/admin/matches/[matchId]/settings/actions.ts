@@ -1,0 +1,40 @@
+"use server";
+
+import { change } from "@/app/act";
+import { addAdministrator, liftSafeguard, removeAdministrator, setSafeguard } from "@/lib/administrators/manage";
+import { approveStep, declineStep } from "@/lib/approvals/decide";
+import { eraseMatch } from "@/lib/erasure/erase";
+import { editMatch } from "@/lib/matches/edit";
+import type { FormValues, Reply } from "@/lib/refusal";
+
+export async function editMatchAction(matchId: string, values: FormValues): Promise<Reply<unknown>> {
+  return change((actor) => editMatch(actor, matchId, values));
+}
+
+export async function addAdministratorAction(matchId: string, values: FormValues): Promise<Reply<unknown>> {
+  return change((actor) => addAdministrator(actor, matchId, values));
+}
+
+export async function setSafeguardAction(matchId: string, values: FormValues): Promise<Reply<unknown>> {
+  return change((actor) => setSafeguard(actor, matchId, values));
+}
+
+export async function liftSafeguardAction(matchId: string, values: FormValues): Promise<Reply<unknown>> {
+  return change((actor) => liftSafeguard(actor, matchId, values));
+}
+
+export async function eraseMatchAction(matchId: string, values: FormValues): Promise<Reply<unknown>> {
+  return change((actor) => eraseMatch(actor, matchId, values));
+}
+
+export async function removeAdministratorAction(matchId: string, values: FormValues): Promise<Reply<unknown>> {
+  return change((actor) => removeAdministrator(actor, matchId, values.memberId));
+}
+
+export async function approveStepAction(matchId: string, values: FormValues): Promise<Reply<unknown>> {
+  return change((actor) => approveStep(actor, matchId, values.approvalId, values));
+}
+
+export async function declineStepAction(matchId: string, values: FormValues): Promise<Reply<unknown>> {
+  return change((actor) => declineStep(actor, matchId, values.approvalId));
+}

@@ -1,0 +1,87 @@
+import type { ReactNode } from "react";
+import { Card } from "@/components/ui/card";
+import { TextArea } from "@/components/ui/fields";
+import { FormDialog } from "@/components/ui/form-dialog";
+import { PasswordAgain } from "@/components/ui/password-again";
+import { Table } from "@/components/ui/table";
+import type { FormAction } from "@/components/ui/use-submission";
+import type { Move } from "@/lib/releases/moves";
+import type { RunOverview, RunSummary } from "@/lib/runs/overview";
+import { StageFields, WhenFields } from "./release-fields";
+
+type Props = { match: RunOverview["match"]; run: RunSummary; action: FormAction<unknown> };
+
+function RunFields({ run }: { run: RunSummary }): ReactNode {
+  return (
+    <>
+      <input type="hidden" name="runId" value={run.id} />
+      {!run.verdict?.stable && (
+        <TextArea
+          name="acknowledgement"
+          label="Why you are releasing a matching that is not stable"
+          hint="This is recorded, and shown with the results."
+        />
+      )}
+      <PasswordAgain />
+    </>
+  );
+}
+
+export function ReleaseCard({ match, run, action }: Props): ReactNode {
+  return (
+    <Card
+      title="Release"
+      description={`Until you release it, no participant can see anything of this run.${match.requiresApproval ? " A second administrator must approve." : ""}`}
+    >
+      <FormDialog
+        trigger="Release results"
+        variant="primary"
+        title={`Release run ${run.number}`}
+        description="Once people have been told, this cannot be undone, and no list can reopen."
+        action={action}
+        submit={match.requiresApproval ? "Ask for approval" : "Confirm release"}
+      >
+        <WhenFields zone={match.timeZone} />
+        <StageFields zone={match.timeZone} />
+        <RunFields run={run} />
+      </FormDialog>
+    </Card>
+  );
+}
+
+export function CorrectionCard({ match, run, action, moves }: Props & { moves: Move[] }): ReactNode {
+  return (
+    <Card
+      title={`Who would move: ${moves.length.toLocaleString("en")}`}
+      description={`What changes if run ${run.number} replaces the released results. Nobody has been told.`}
+    >
+      <Table
+        caption="Who would move"
+        rows={moves}
+        empty={<p>Every applicant would keep the same result.</p>}
+        columns={[
+          { header: "Applicant", cell: (move) => move.name },
+          { header: "Id", cell: (move) => move.externalId },
+          { header: "Released", cell: (move) => move.was },
+          { header: "Corrected", cell: (move) => move.will },
+        ]}
+      />
+      <FormDialog
+        trigger="Correct the results"
+        variant="danger"
+        danger
+        title={`Replace the released results with run ${run.number}`}
+        description="This cannot be undone. Those affected are told at once, and the earlier run is kept."
+        action={action}
+        submit={match.requiresApproval ? "Ask for approval" : "Confirm correction"}
+      >
+        <TextArea
+          name="reason"
+          label="Reason"
+          hint="Everybody in the match sees it with their result, so name nobody."
+        />
+        <RunFields run={run} />
+      </FormDialog>
+    </Card>
+  );
+}

@@ -1,0 +1,110 @@
+import type { ReactNode } from "react";
+import { AutoRefresh } from "@/components/ui/auto-refresh";
+import { Badge } from "@/components/ui/badge";
+import { Card } from "@/components/ui/card";
+import { Notice } from "@/components/ui/notice";
+import { Progress } from "@/components/ui/progress";
+import { Stat, Stats } from "@/components/ui/stat";
+import { Time } from "@/components/ui/time";
+import type { RunSummary } from "@/lib/runs/overview";
+
+const STEPS: Record<string, string> = {
+  queued: "Waiting to start",
+  freezing: "Reading the certified lists",
+  solving: "Matching",
+  verifying: "Checking the result",
+  storing: "Storing the result",
+};
+
+export function isUnderWay(run: RunSummary): boolean {
+  return run.state in STEPS;
+}
+
+function Verdict({ run: { verdict, status, timeLimitSeconds } }: { run: RunSummary }): ReactNode {
+  if (!verdict?.valid) {
+    return (
+      <Notice tone="danger" title="This run did not produce a verified result">
+        It cannot be released, and no list was harmed. Run the match again; if that fails too, the server’s log says
+        why.
+      </Notice>
+    );
+  }
+  if (verdict.stable) {
+    return (
+      <Notice tone="success" title="Verified: valid and stable">
+        A separate check found that everybody is placed by mutual choice, that no program is over its positions, and
+        that no applicant and program would both rather have each other.
+      </Notice>
+    );
+  }
+  return (
+    <Notice
+      tone="warning"
+      title={status === "impossible" ? "No stable matching exists" : "Undecided: the time ran out"}
+    >
+      <p>
+        {status === "impossible"
+          ? "Couples can make a market in which every matching leaves somebody who could do better, and this is proved to be one. More time cannot make it stable, but may find a closer matching."
+          : `In ${timeLimitSeconds} seconds the search neither found a stable matching nor proved that there is none. Run again with more time.`}
+      </p>
+      <p>
+        The nearest matching found is valid: everybody is placed by mutual choice, within the positions. In it,{" "}
+        {verdict.blockers === 1 ? "1 applicant or couple" : `${verdict.blockers} applicants or couples`} would be taken
+        by a choice that they ranked higher. You can release it if you record why.
+      </p>
+    </Notice>
+  );
+}
+
+type Props = { run: RunSummary; zone: string; actions?: ReactNode };
+
+export function RunCard({ run, zone, actions }: Props): ReactNode {
+  const { totals } = run;
+  const title = `Run ${run.number}`;
+  if (isUnderWay(run)) {
+    const step = Object.keys(STEPS).indexOf(run.state) + 1;
+    return (
+      <Card title={title} description="You can leave this page. The run carries on, even after a restart.">
+        <Progress label={STEPS[run.state]} value={step} max={6} detail={`Step ${step} of 5`} />
+        <AutoRefresh seconds={1} />
+      </Card>
+    );
+  }
+  const count = (value: number): string => value.toLocaleString("en");
+  return (
+    <Card
+      title={
+        <>
+          {title} {run.staleAt && <Badge tone="warning">Stale</Badge>}
+        </>
+      }
+      description={<Time date={run.finishedAt ?? run.createdAt} zone={zone} />}
+      actions={actions}
+    >
+      {run.staleAt ? (
+        <Notice tone="warning" title="This run is stale">
+          Something that it read has changed since, so it cannot be released. Run the match again.
+        </Notice>
+      ) : (
+        <Verdict run={run} />
+      )}
+      {totals && (
+        <Stats>
+          <Stat label="Matched" value={count(totals.matched)} hint={`of ${count(totals.applicants)} applicants`} />
+          <Stat
+            label="Unmatched"
+            value={count(totals.applicants - totals.matched)}
+            hint={`${count(totals.applicants - totals.applicantsWithList)} had no certified list`}
+          />
+          <Stat label="Positions" value={count(totals.positions)} />
+          <Stat label="Unfilled" value={count(totals.positions - totals.matched)} />
+        </Stats>
+      )}
+      {run.fingerprint && (
+        <p className="text-sm text-muted">
+          Market fingerprint: <code className="break-all">{run.fingerprint}</code>
+        </p>
+      )}
+    </Card>
+  );
+}

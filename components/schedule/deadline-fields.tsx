@@ -1,0 +1,36 @@
+import type { ReactNode } from "react";
+import { TextField } from "@/components/ui/fields";
+import { Notice } from "@/components/ui/notice";
+import type { Schedule } from "@/lib/deadlines/schedule";
+import { writeLocalTime } from "@/lib/matches/time";
+
+export function DeadlineFields({ schedule, reasonNeeded }: { schedule: Schedule; reasonNeeded: boolean }): ReactNode {
+  const { timeZone, closesAt, disclosing } = schedule;
+  return (
+    <>
+      {disclosing && (
+        <Notice tone="warning">
+          The match has been run, or its lists exported. So a reopening needs a second administrator where there is one,
+          and is disclosed to everybody with the results.
+        </Notice>
+      )}
+      <TextField
+        name="until"
+        type="datetime-local"
+        label="New deadline"
+        hint={`In ${timeZone}.`}
+        defaultValue={writeLocalTime(closesAt, timeZone)}
+      />
+      <TextField
+        name="reason"
+        label="Reason"
+        optional={!reasonNeeded}
+        hint={
+          disclosing
+            ? "It is kept on record, and may be shown with the results, so name nobody."
+            : "It is kept on record."
+        }
+      />
+    </>
+  );
+}

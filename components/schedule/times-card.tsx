@@ -1,0 +1,80 @@
+import type { ReactNode } from "react";
+import { Actions } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { Facts } from "@/components/ui/facts";
+import { TextField } from "@/components/ui/fields";
+import { FormDialog } from "@/components/ui/form-dialog";
+import { Time } from "@/components/ui/time";
+import type { FormAction } from "@/components/ui/use-submission";
+import type { Schedule } from "@/lib/deadlines/schedule";
+import { isOut } from "@/lib/matches/phase";
+import { writeLocalTime } from "@/lib/matches/time";
+import { DeadlineFields } from "./deadline-fields";
+
+type Props = { schedule: Schedule } & Record<"changeOpening" | "changeDeadline" | "close", FormAction<unknown>>;
+
+export function TimesCard({ schedule, changeOpening, changeDeadline, close }: Props): ReactNode {
+  const { timeZone: zone, phase, opensAt, closesAt } = schedule;
+  const deadline = phase === "closed" ? "Reopen ranking" : "Change the deadline";
+  return (
+    <Card title="For everybody" description={`All times are in ${zone}.`}>
+      <Facts
+        items={[
+          { label: phase === "setup" ? "Ranking opens" : "Ranking opened", value: <Time date={opensAt} zone={zone} /> },
+          {
+            label: schedule.now < closesAt ? "Deadline" : "Ranking closed",
+            value: <Time date={closesAt} zone={zone} />,
+          },
+        ]}
+      />
+      {!isOut(phase) && !schedule.erasedAt && (
+        <Actions>
+          {phase === "setup" && (
+            <>
+              <FormDialog
+                trigger="Open ranking now"
+                title="Open ranking now?"
+                description="People can start on their lists at once. The opening time cannot be changed afterwards."
+                action={changeOpening}
+                submit="Yes, open ranking"
+              />
+              <FormDialog
+                trigger="Change the opening time"
+                title="Change the opening time"
+                action={changeOpening}
+                submit="Save the opening time"
+              >
+                <TextField
+                  name="opensAt"
+                  type="datetime-local"
+                  label="Ranking opens"
+                  hint={`In ${zone}.`}
+                  defaultValue={writeLocalTime(opensAt, zone)}
+                />
+              </FormDialog>
+            </>
+          )}
+          <FormDialog
+            trigger={deadline}
+            title={deadline}
+            description="Everybody in the match is told."
+            action={changeDeadline}
+            submit="Set the deadline"
+          >
+            <DeadlineFields schedule={schedule} reasonNeeded={schedule.disclosing} />
+          </FormDialog>
+          {phase !== "setup" && schedule.stillOpen && (
+            <FormDialog
+              trigger="Close ranking now"
+              title="Close ranking now?"
+              description="Nobody will be able to edit or certify, not even with an extension. Whatever is not certified at this moment does not count. Everybody affected is told."
+              action={close}
+              submit="Yes, close ranking"
+              danger
+            />
+          )}
+        </Actions>
+      )}
+    </Card>
+  );
+}

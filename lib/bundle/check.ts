@@ -1,0 +1,124 @@
+// The outside audit. It trusts nothing in the bundle that it can work out again, and needs no database.
+import { isDeepStrictEqual } from "node:util";
+import { listCode } from "@/lib/lists/code";
+import { MarketError, solve, verify, type Market, type Matching } from "@/lib/matching";
+import { buildMarket, fingerprint, placeOf, resultFingerprint } from "@/lib/runs/build-market";
+import { publishedCodes } from "@/lib/runs/snapshot";
+import type { Bundle } from "./format";
+
+export type Check = { claim: string; problems: string[] };
+
+function codeProblems(bundle: Bundle): string[] {
+  const owners = { applicant: bundle.applicants, program: bundle.programs, couple: bundle.couples };
+  return Object.entries(owners).flatMap(([kind, entries]) =>
+    entries
+      .filter(({ id, list }) => list && listCode(id, list.content, list.salt) !== list.code)
+      .map(({ id }) => `The list of ${kind} ${id} does not give the code on its receipt.`),
+  );
+}
+
+function publicationProblems(bundle: Bundle): string[] {
+  const [used, published] = [new Set(publishedCodes(bundle)), new Set(bundle.codes)];
+  return [
+    ...[...used].filter((code) => !published.has(code)).map((code) => `Code ${code} was used and not published.`),
+    ...[...published].filter((code) => !used.has(code)).map((code) => `Code ${code} was published and not used.`),
+  ];
+}
+
+/** Names each entry that is on one side only, and each field in which the two sides differ. */
+function differences<Entry extends object>(
+  name: (entry: Entry) => string,
+  rebuilt: Entry[],
+  stored: Entry[],
+): string[] {
+  const index = (entries: Entry[]): Map<string, Record<string, unknown>> =>
+    new Map(entries.map((entry) => [name(entry), entry as Record<string, unknown>]));
+  const [ours, theirs] = [index(rebuilt), index(stored)];
+  return [...new Set([...ours.keys(), ...theirs.keys()])].flatMap((key) => {
+    const [a, b] = [ours.get(key), theirs.get(key)];
+    if (!a || !b) return `${key} is ${a ? "missing from" : "only in"} the market that was run.`;
+    return Object.keys({ ...a, ...b })
+      .filter((field) => !isDeepStrictEqual(a[field], b[field]))
+      .map((field) => `${key} differs from the market that was run in "${field}".`);
+  });
+}
+
+function marketProblems({ market: stored, run }: Bundle, market: Market): string[] {
+  return [
+    ...differences<{ id: string }>(({ id }) => `Program ${id}`, market.programs, stored.programs),
+    ...differences<{ id: string }>(({ id }) => `Applicant ${id}`, market.applicants, stored.applicants),
+    ...differences<{ applicants: string[] }>(
+      ({ applicants }) => `Couple ${applicants.join(" and ")}`,
+      market.couples ?? [],
+      stored.couples,
+    ),
+    ...(fingerprint(run.salt, JSON.stringify(market)) === run.fingerprint
+      ? []
+      : ["The rebuilt market does not give the run's fingerprint."]),
+  ];
+}
+
+function misplaced(placements: Bundle["placements"], { matches, types = {} }: Matching, source: string): string[] {
+  return Object.keys({ ...placements, ...matches })
+    .filter((id) => placements[id] !== (types[id] ?? matches[id]))
+    .map(
+      (id) =>
+        `Applicant ${id} is placed at ${placements[id] ?? "nothing"}, but ${source} has ${types[id] ?? matches[id] ?? "nothing"}.`,
+    );
+}
+
+function asMatching(placements: Bundle["placements"]): Matching {
+  const entries = Object.entries(placements);
+  return {
+    matches: Object.fromEntries(entries.map(([id, place]) => [id, place && placeOf(place).programId])),
+    types: Object.fromEntries(entries.flatMap(([id, place]) => (place && placeOf(place).typeId ? [[id, place]] : []))),
+  };
+}
+
+async function matchingChecks({ placements }: Bundle, market: Market): Promise<Check[]> {
+  const { valid, problems, blocking } = verify(market, asMatching(placements));
+  const blockers = blocking.map(
+    ({ applicants, programs }) =>
+      `${applicants.join(" and ")} would rather have ${programs.map((id) => id ?? "no match").join(" and ")}, and would be taken.`,
+  );
+  const checks = [{ claim: "The placements are valid", problems }];
+  if (valid) checks.push({ claim: "The placements are stable", problems: blockers });
+  if (!market.couples?.length) {
+    const optimal = await solve(market);
+    checks.push({
+      claim: "They are the applicant-optimal stable matching",
+      problems: misplaced(placements, optimal, "that matching"),
+    });
+  }
+  return checks;
+}
+
+export async function checkBundle(bundle: Bundle): Promise<Check[]> {
+  const { run, result, placements } = bundle;
+  const market = buildMarket(bundle);
+  const unaltered = resultFingerprint(run.salt, asMatching(placements)) === run.resultFingerprint;
+  const checks: Check[] = [
+    { claim: "Every list gives the code on its receipt", problems: codeProblems(bundle) },
+    { claim: "The published codes are those of the lists used", problems: publicationProblems(bundle) },
+    {
+      claim: "The lists, positions and reversions give the market that was run",
+      problems: marketProblems(bundle, market),
+    },
+    {
+      claim: "The placements are the ones that the run produced",
+      problems: [
+        ...misplaced(placements, result, "the run's result"),
+        ...(unaltered ? [] : ["The placements do not give the result's fingerprint."]),
+      ],
+    },
+  ];
+  try {
+    return [...checks, ...(await matchingChecks(bundle, market))];
+  } catch (error) {
+    if (!(error instanceof MarketError)) throw error;
+    return [
+      ...checks,
+      { claim: "The market follows the rules", problems: error.problems.map(({ message }) => message) },
+    ];
+  }
+}

@@ -1,0 +1,75 @@
+import { and, eq, ne, sql, type SQL } from "drizzle-orm";
+import { db, type Transaction } from "@/db/client";
+import { runRecords, runs, type RunState } from "@/db/schema";
+import { record } from "@/lib/audit/record";
+import { seating, solve, verify } from "@/lib/matching";
+import { buildMarket, fingerprint, resultFingerprint } from "./build-market";
+import { freeze, type Frozen } from "./freeze";
+import { fillsOf, placementsOf, type Fill, type Placement } from "./outcome";
+import { mapLists, publishedCodes } from "./snapshot";
+import { totalsOf } from "./totals";
+
+/** The run, unless it has finished or a later attempt has frozen it afresh. */
+function thisAttempt({ run, salt }: Frozen): SQL | undefined {
+  return and(eq(runs.id, run.id), eq(runs.salt, salt), ne(runs.state, "done"));
+}
+
+async function insertOutcome(tx: Transaction, runId: string, placements: Placement[], fills: Fill[]): Promise<void> {
+  await tx.execute(sql`
+    insert into placements (run_id, applicant_id, program_id, type_id, list_id, list_number)
+    select ${runId}, * from json_to_recordset(${JSON.stringify(placements)}::text::json)
+      as t("applicantId" text, "programId" text, "typeId" text, "listId" text, "listNumber" int)`);
+  await tx.execute(sql`
+    insert into fills (run_id, program_id, list_number, positions, filled, unfilled, reverted)
+    select ${runId}, * from json_to_recordset(${JSON.stringify(fills)}::text::json)
+      as t("programId" text, "listNumber" int, positions int, filled int, unfilled int, reverted jsonb)`);
+}
+
+/** Freezes the market, solves it, has the verifier judge the result, and stores all of it in one transaction. */
+export async function executeRun(runId: string): Promise<void> {
+  const frozen = await freeze(runId);
+  if (!frozen) return;
+  const { run, salt, snapshot } = frozen;
+  const reach = (state: RunState): Promise<unknown> => db.update(runs).set({ state }).where(thisAttempt(frozen));
+
+  const market = buildMarket(snapshot);
+  const result = await solve(market, { timeLimitSeconds: run.timeLimitSeconds });
+
+  await reach("verifying");
+  const { valid, stable, blocking } = verify(market, result);
+
+  await reach("storing");
+  const seats = seating(market, result);
+  const fills = fillsOf(snapshot, seats);
+  const texts = {
+    snapshot: JSON.stringify(mapLists(snapshot, ({ number }) => number)),
+    market: JSON.stringify(market),
+    result: JSON.stringify(result),
+    codes: publishedCodes(snapshot).join("\n"),
+  };
+  const prints = { fingerprint: fingerprint(salt, texts.market), resultFingerprint: resultFingerprint(salt, result) };
+
+  await db.transaction(async (tx) => {
+    const [finished] = await tx
+      .update(runs)
+      .set({
+        state: "done",
+        finishedAt: sql`clock_timestamp()`,
+        fingerprint: prints.fingerprint,
+        status: result.status,
+        verdict: { valid, stable, blockers: blocking.length },
+        totals: totalsOf(frozen, market, result, fills, seats),
+      })
+      .where(thisAttempt(frozen))
+      .returning({ id: runs.id });
+    if (!finished) return;
+    await tx.insert(runRecords).values({ runId, ...texts });
+    await insertOutcome(tx, runId, placementsOf(snapshot, result), fills);
+    await record(tx, null, "run.finished", {
+      matchId: run.matchId,
+      subjectId: runId,
+      status: result.status,
+      ...prints,
+    });
+  });
+}

@@ -1,0 +1,48 @@
+// A result as the rows that pages read.
+import type { fills, placements, Reverted } from "@/db/schema";
+import type { Result, Seating } from "@/lib/matching";
+import { placeOf } from "./build-market";
+import type { Snapshot } from "./snapshot";
+
+export type Placement = Omit<typeof placements.$inferSelect, "runId">;
+export type Fill = Omit<typeof fills.$inferSelect, "runId">;
+
+export function placementsOf(snapshot: Snapshot, { matches, types = {} }: Result): Placement[] {
+  const coupleOf = new Map(snapshot.couples.flatMap((couple) => couple.applicants.map((id) => [id, couple])));
+  return snapshot.applicants.map((applicant) => {
+    const { id, list } = coupleOf.get(applicant.id) ?? applicant;
+    return {
+      applicantId: applicant.id,
+      programId: matches[applicant.id],
+      typeId: applicant.id in types ? placeOf(types[applicant.id]).typeId : null,
+      listId: list && id,
+      listNumber: list && list.number,
+    };
+  });
+}
+
+export function fillsOf(snapshot: Snapshot, seating: Seating): Fill[] {
+  const byProgram = new Map<string, Fill>();
+  for (const { id, positions, list } of snapshot.programs) {
+    byProgram.set(id, {
+      programId: id,
+      listNumber: list && list.number,
+      positions,
+      filled: 0,
+      unfilled: 0,
+      reverted: null,
+    });
+  }
+  for (const { program, filled, unfilled } of seating.pools) {
+    const fill = byProgram.get(program)!;
+    fill.filled += filled;
+    fill.unfilled += unfilled;
+  }
+  for (const { from, to, positions } of seating.reverted) {
+    const reverted: Reverted = { from: placeOf(from), to: placeOf(to), positions };
+    for (const programId of new Set([reverted.from.programId, reverted.to.programId])) {
+      (byProgram.get(programId)!.reverted ??= []).push(reverted);
+    }
+  }
+  return [...byProgram.values()];
+}

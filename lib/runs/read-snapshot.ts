@@ -1,0 +1,38 @@
+import { sql } from "drizzle-orm";
+import type { Reader } from "@/db/client";
+import type { Snapshot } from "./snapshot";
+
+/** The match as it stands, in one statement and so at one moment. PostgreSQL writes the JSON, which is faster than rows. */
+export async function readSnapshotUnchecked(reader: Reader, matchId: string): Promise<Snapshot> {
+  const [snapshot] = await reader.execute<Snapshot>(sql`
+    with standing as not materialized (
+      select l.id, json_build_object('number', c.number, 'content', c.content, 'salt', c.salt, 'code', c.code) as list
+      from lists l join certified_lists c on c.list_id = l.id and c.number = l.certified_number
+      where l.match_id = ${matchId} and c.match_id = ${matchId}
+    ), joint as (
+      select c.id, array[c.first_id, c.second_id] as applicants, s.list
+      from couples c join standing s using (id)
+      join applicants a on a.id = c.first_id and a.withdrawn_at is null
+      join applicants b on b.id = c.second_id and b.withdrawn_at is null
+      where c.match_id = ${matchId} and c.state = 'together'
+    )
+    select
+      (select coalesce(json_agg(t), '[]') from (
+        select id, case when id not in (select unnest(applicants) from joint) then list end as list
+        from applicants left join standing using (id) where match_id = ${matchId} and withdrawn_at is null
+      ) t) as applicants,
+      (select coalesce(json_agg(t), '[]') from (
+        select id, positions, list
+        from programs left join standing using (id) where match_id = ${matchId} and withdrawn_at is null
+      ) t) as programs,
+      (select coalesce(json_agg(joint), '[]') from joint) as couples,
+      (select coalesce(json_agg(t), '[]') from (
+        select from_program_id as "fromProgramId", from_type_id as "fromTypeId",
+          to_program_id as "toProgramId", to_type_id as "toTypeId", max
+        from reversions where match_id = ${matchId} order by from_program_id, from_type_id, place
+      ) t) as reversions`);
+  for (const owners of [snapshot.applicants, snapshot.programs, snapshot.couples]) {
+    owners.sort((a, b) => (a.id < b.id ? -1 : 1));
+  }
+  return snapshot;
+}

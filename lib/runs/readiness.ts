@@ -1,0 +1,91 @@
+// What deserves a second look before a run or a release. It shows who has certified, and nothing of any list.
+import { sql, type SQL } from "drizzle-orm";
+import type { Reader } from "@/db/client";
+import type { Match } from "@/lib/matches/match";
+
+export type Concern = { title: string; effect: string; total: number; examples: string[] };
+
+const EXAMPLES = 12;
+
+type Check = { title: string; effect: string; names: SQL };
+
+function checks({ id: matchId, now }: Match): Check[] {
+  const label = sql`o.name || case when o.external_id = o.name collate "C" then '' else ' (' || o.external_id || ')' end`;
+  const owners = (table: "applicants" | "programs"): SQL => sql`
+    select ${label} from ${sql.identifier(table)} o join lists l using (id)
+    where o.match_id = ${matchId} and l.match_id = ${matchId} and o.withdrawn_at is null`;
+  const together = sql`couples c join lists joint using (id)
+    join applicants a on a.id = c.first_id and a.withdrawn_at is null
+    join applicants b on b.id = c.second_id and b.withdrawn_at is null
+    where c.match_id = ${matchId} and c.state = 'together'`;
+  const certified = sql`certified_lists c where c.list_id = l.id and c.number = l.certified_number`;
+  const isPlace = (programId: SQL, typeId: SQL): SQL => sql`exists (
+    select from programs p join lists l using (id), lateral (select (select c.content -> 'types' from ${certified}) as types) t
+    where p.id = ${programId} and p.withdrawn_at is null and case when ${typeId} is null then types is null
+      else exists (select from json_array_elements(types) type where type ->> 'id' = ${typeId}) end)`;
+  return [
+    {
+      title: "Programs with positions and no certified list",
+      effect: "Their positions will not be filled from their own list.",
+      names: sql`${owners("programs")} and o.positions > 0 and l.certified_number is null`,
+    },
+    {
+      title: "Applicants with no certified list",
+      effect: "They will be unmatched.",
+      names: sql`${owners("applicants")} and l.certified_number is null and o.id not in (
+        select unnest(array[a.id, b.id]) from ${together} and joint.certified_number is not null)`,
+    },
+    {
+      title: "Drafts with changes that were never certified",
+      effect: "The changes do not count. An earlier certified list does.",
+      names: sql`${owners("programs")} and l.has_changes union all ${owners("applicants")} and l.has_changes
+        union all select a.name || ' and ' || b.name from ${together} and joint.has_changes`,
+    },
+    {
+      title: "Couples with no jointly certified list",
+      effect: "Each partner's own certified list counts instead.",
+      names: sql`select a.name || ' and ' || b.name from ${together} and joint.certified_number is null`,
+    },
+    {
+      title: "Programs whose positions changed after they certified their types",
+      effect: "Their last types gain or give up the difference.",
+      names: sql`${owners("programs")} and o.positions <> (
+        select (select sum((type ->> 'positions')::int) from json_array_elements(c.content -> 'types') type) from ${certified})`,
+    },
+    {
+      title: "Programs with a reversion that is not in effect",
+      effect: "One end has withdrawn, or is not among the certified position types. No positions will move by it.",
+      names: sql`select ${label} from reversions r join programs o on o.id = r.from_program_id
+        where r.match_id = ${matchId} and o.withdrawn_at is null
+        and not (${isPlace(sql`r.from_program_id`, sql`r.from_type_id`)} and ${isPlace(sql`r.to_program_id`, sql`r.to_type_id`)})`,
+    },
+    {
+      title: "Extensions that are still open",
+      effect: "The match can run once they have ended.",
+      names: sql`${owners("programs")} and l.extended_until > ${now.toISOString()}
+        union all ${owners("applicants")} and l.extended_until > ${now.toISOString()}`,
+    },
+  ];
+}
+
+async function concernsFrom(reader: Reader, list: Check[]): Promise<Concern[]> {
+  const concerns: Concern[] = [];
+  for (const { title, effect, names } of list) {
+    const rows = await reader.execute<{ name: string; total: number }>(
+      sql`select name, count(*) over ()::int as total from (${names}) t(name) order by name limit ${EXAMPLES}`,
+    );
+    if (rows.length) concerns.push({ title, effect, total: rows[0].total, examples: rows.map(({ name }) => name) });
+  }
+  return concerns;
+}
+
+/** With `runId`, also the programs that fill nothing in that run. */
+export function readConcerns(reader: Reader, match: Match, runId?: string): Promise<Concern[]> {
+  const fillNothing: Check = {
+    title: "Programs that fill nothing",
+    effect: "This can be right, or a sign of a wrong or missing list.",
+    names: sql`select p.name from fills f join programs p on p.id = f.program_id
+      where f.run_id = ${runId ?? ""} and f.filled = 0 and f.positions > 0`,
+  };
+  return concernsFrom(reader, runId ? [fillNothing, ...checks(match)] : checks(match));
+}

@@ -1,0 +1,40 @@
+import { and, eq, notInArray } from "drizzle-orm";
+import { z } from "zod";
+import { db, type Reader } from "@/db/client";
+import { runs } from "@/db/schema";
+import { record } from "@/lib/audit/record";
+import { matchToChange } from "@/lib/auth/access";
+import type { Actor } from "@/lib/auth/actor";
+import { requireAllClosed } from "@/lib/deadlines/all-closed";
+import { wholeNumber } from "@/lib/fields";
+import { enqueue } from "@/lib/jobs/enqueue";
+import { parse, Refusal } from "@/lib/refusal";
+import { hasScheduledRelease } from "./market-changed";
+
+export const RUN_ATTEMPTS = 5;
+
+const options = z.object({ timeLimitSeconds: wholeNumber(1, 3600).default(60) });
+
+export async function requireNoRunUnderWay(reader: Reader, matchId: string): Promise<void> {
+  if (await reader.$count(runs, and(eq(runs.matchId, matchId), notInArray(runs.state, ["done", "failed"])))) {
+    throw new Refusal("running", "The match is running. Wait for that run to finish.");
+  }
+}
+
+/** Queues a run, and returns its id. Nobody sees anything of it until it is released. */
+export async function startRun(actor: Actor, matchId: string, input: unknown = {}): Promise<string> {
+  return db.transaction(async (tx) => {
+    const match = await matchToChange(tx, actor, matchId);
+    const { timeLimitSeconds } = parse(options, input);
+    await requireAllClosed(tx, match);
+    await requireNoRunUnderWay(tx, matchId);
+    if (hasScheduledRelease(match)) {
+      throw new Refusal("release-scheduled", "A release is scheduled. Cancel it before you run the match again.");
+    }
+    const number = (await tx.$count(runs, eq(runs.matchId, matchId))) + 1;
+    const [{ id: runId }] = await tx.insert(runs).values({ matchId, number, timeLimitSeconds }).returning();
+    await enqueue(tx, "run.execute", { runId }, { maxAttempts: RUN_ATTEMPTS });
+    await record(tx, actor, "run.started", { matchId, subjectId: runId, number, timeLimitSeconds });
+    return runId;
+  });
+}

@@ -1,0 +1,66 @@
+import type { RunTotals } from "@/db/schema";
+import type { Market, Result, Seating } from "@/lib/matching";
+import { reversionsInEffect } from "./build-market";
+import type { Frozen } from "./freeze";
+import type { Fill } from "./outcome";
+
+/** A choice is counted in the list as it was run, without the programs that had withdrawn. */
+function singlesTotals(
+  { snapshot }: Frozen,
+  market: Market,
+  { matches }: Result,
+): Pick<RunTotals, "byChoice" | "byListLength"> {
+  const byChoice: number[] = [];
+  const byLength: RunTotals["byListLength"] = [];
+  market.applicants.forEach(({ id, ranks }, index) => {
+    const { list } = snapshot.applicants[index];
+    if (!list) return;
+    const { length } = list.content.ranks;
+    const row = (byLength[length] ??= { length, applicants: 0, matched: 0 });
+    row.applicants++;
+    const program = matches[id];
+    if (program === null) return;
+    row.matched++;
+    const choice = ranks.indexOf(program);
+    byChoice[choice] = (byChoice[choice] ?? 0) + 1;
+  });
+  return { byChoice: Array.from(byChoice, (count) => count ?? 0), byListLength: byLength.filter(Boolean) };
+}
+
+function specialtyTotals({ specialties }: Frozen, fills: Fill[]): RunTotals["bySpecialty"] {
+  const rows = new Map<string, RunTotals["bySpecialty"][number]>();
+  for (const { programId, filled, unfilled } of fills) {
+    const specialty = specialties.get(programId) ?? "";
+    const row = rows.get(specialty) ?? { specialty, programs: 0, positions: 0, filled: 0 };
+    row.programs++;
+    row.positions += filled + unfilled; // after reversions, so that no specialty fills more than it has
+    row.filled += filled;
+    rows.set(specialty, row);
+  }
+  return [...rows.values()].sort((a, b) => b.positions - a.positions || a.specialty.localeCompare(b.specialty, "en"));
+}
+
+export function totalsOf(frozen: Frozen, market: Market, result: Result, fills: Fill[], seating: Seating): RunTotals {
+  const { snapshot } = frozen;
+  const partnersMatched = snapshot.couples.map(
+    ({ applicants }) => applicants.filter((id) => result.matches[id]).length,
+  );
+  return {
+    applicants: snapshot.applicants.length,
+    applicantsWithList: snapshot.applicants.filter(({ list }) => list).length + 2 * snapshot.couples.length,
+    matched: fills.reduce((sum, { filled }) => sum + filled, 0),
+    programs: fills.length,
+    positions: fills.reduce((sum, { positions }) => sum + positions, 0),
+    ...singlesTotals(frozen, market, result),
+    bySpecialty: specialtyTotals(frozen, fills),
+    couples: {
+      total: partnersMatched.length,
+      bothMatched: partnersMatched.filter((count) => count === 2).length,
+      oneMatched: partnersMatched.filter((count) => count === 1).length,
+    },
+    reversions: {
+      rules: reversionsInEffect(snapshot).length,
+      positionsMoved: seating.reverted.reduce((sum, { positions }) => sum + positions, 0),
+    },
+  };
+}
