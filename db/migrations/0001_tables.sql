@@ -211,6 +211,7 @@ CREATE TABLE "members" (
 	"user_id" text COLLATE "C",
 	"applicant_id" text COLLATE "C",
 	"program_id" text COLLATE "C",
+	"sponsor_id" text COLLATE "C",
 	"invited_at" timestamp with time zone,
 	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
 	CONSTRAINT "members_applicantId_unique" UNIQUE("applicant_id"),

@@ -84,6 +84,7 @@ export const AUDIT_ACTIONS = {
   "administrator.removed": "Administrator removed",
   "safeguard.set": "Safeguard set",
   "safeguard.lifted": "Safeguard lifted",
+  "match.edited": "Match details changed",
   "match.erased": "Lists and personal data erased",
   "release.cancelled": "Scheduled release cancelled",
 

@@ -1,4 +1,4 @@
-import { and, eq, inArray, isNotNull, ne, notExists, sql } from "drizzle-orm";
+import { and, eq, getTableName, inArray, isNotNull, ne, notExists, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
 import * as tables from "@/db/schema";
 import type { Prepare } from "@/lib/approvals/step";
@@ -24,6 +24,7 @@ const OF_MATCH = [
   tables.links,
 ];
 const OF_RUN = [tables.runRecords, tables.placements, tables.fills];
+export const ERASED_TABLES = [...OF_MATCH, ...OF_RUN].map(getTableName);
 
 /** Removes the participants, and the accounts of those who have no other business here. */
 async function removeParticipants(tx: Transaction, matchId: string): Promise<void> {

@@ -27,7 +27,9 @@ type Props = { params: Promise<{ matchId: string }>; children: ReactNode };
 
 export default async function MatchLayout({ params, children }: Props): Promise<ReactNode> {
   const { matchId } = await params;
-  const [{ name, phase }, waiting] = await view((actor) => Promise.all([getHeading(actor, matchId), getWaitingSteps(actor, matchId)]));
+  const [{ name, phase }, waiting] = await view((actor) =>
+    Promise.all([getHeading(actor, matchId), getWaitingSteps(actor, matchId)]),
+  );
   const tabs = TABS.map(([path, label]) => ({ href: `/admin/matches/${matchId}${path}`, label }));
   return (
     <>
@@ -42,7 +44,11 @@ export default async function MatchLayout({ params, children }: Props): Promise<
         </div>
         <NavTabs label="This match" tabs={tabs} />
       </div>
-      <WaitingSteps steps={waiting} approve={approveStepAction.bind(null, matchId)} decline={declineStepAction.bind(null, matchId)} />
+      <WaitingSteps
+        steps={waiting}
+        approve={approveStepAction.bind(null, matchId)}
+        decline={declineStepAction.bind(null, matchId)}
+      />
       {children}
     </>
   );

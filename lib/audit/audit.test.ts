@@ -1,0 +1,49 @@
+import { sql, type SQL } from "drizzle-orm";
+import { expect, test } from "vitest";
+import { db } from "@/db/client";
+import { makeStandardExample } from "@/test/world";
+import { checkChain } from "./check-chain";
+import { getOwnActivity } from "./own-activity";
+import { getAuditLog } from "./read";
+import { record } from "./record";
+
+/** What only the database's owner can do. */
+function tamper(change: SQL) {
+  return db.transaction(async (tx) => {
+    await tx.execute(sql`alter table audit_log disable trigger append_only`);
+    await tx.execute(change);
+    await tx.execute(sql`alter table audit_log enable trigger append_only`);
+  });
+}
+
+test("concurrent entries form one chain, and one that was rolled back leaves no gap", async () => {
+  const { matchId, admin } = await makeStandardExample();
+  const write = (fail: boolean) =>
+    db.transaction(async (tx) => {
+      await record(tx, admin, "match.edited", { matchId });
+      if (fail) tx.rollback();
+    });
+  await Promise.allSettled(Array.from({ length: 40 }, (_, index) => write(index % 4 === 0)));
+  expect((await checkChain(admin, matchId)).message).toContain("intact up to entry 42");
+});
+
+test.each([
+  ["changed", (chain: string) => sql`update audit_log set actor_id = null where chain = ${chain} and number = 5`, 5],
+  ["removed", (chain: string) => sql`delete from audit_log where chain = ${chain} and number = 5`, 6],
+])("an entry that was %s breaks the chain there", async (_, change, entry) => {
+  const { matchId, admin } = await makeStandardExample();
+  await tamper(change(matchId));
+  await expect(checkChain(admin, matchId)).rejects.toThrow(`broken at entry ${entry}:`);
+});
+
+test("the log filters by person and kind, and people see only what is about them", async () => {
+  const { matchId, admin, able } = await makeStandardExample();
+  const log = await getAuditLog(admin, matchId, { q: "BAKER", action: "list.certified" });
+  expect(log).toMatchObject({ total: 1, rows: [{ what: "List certified", by: "Baker", about: "Baker" }] });
+  await expect(getAuditLog(able, matchId, {})).rejects.toMatchObject({ code: "not-found" });
+  await expect(getAuditLog(able, null, {})).rejects.toMatchObject({ code: "not-found" });
+  expect((await getOwnActivity(able, 1)).rows).toMatchObject([
+    { what: "List certified", by: "You" },
+    { what: "Draft edited", by: "You" },
+  ]);
+});

@@ -1,0 +1,33 @@
+import { eq } from "drizzle-orm";
+import { z } from "zod";
+import { db } from "@/db/client";
+import { matches } from "@/db/schema";
+import { record } from "@/lib/audit/record";
+import { matchToChange } from "@/lib/auth/access";
+import type { Actor } from "@/lib/auth/actor";
+import { line, optionalEmailField } from "@/lib/fields";
+import { parse } from "@/lib/refusal";
+
+function isTimeZone(timeZone: string): boolean {
+  try {
+    return Boolean(new Intl.DateTimeFormat("en", { timeZone }));
+  } catch {
+    return false;
+  }
+}
+
+const details = z.object({
+  name: line("Enter a name for the match."),
+  timeZone: line("Choose a time zone.").refine(isTimeZone, "Choose a time zone from the list."),
+  contactEmail: optionalEmailField,
+});
+
+/** The time zone only says how times are shown: no deadline moves with it. */
+export async function editMatch(actor: Actor, matchId: string, input: unknown): Promise<{ message: string }> {
+  return db.transaction(async (tx) => {
+    await matchToChange(tx, actor, matchId);
+    await tx.update(matches).set(parse(details, input)).where(eq(matches.id, matchId));
+    await record(tx, actor, "match.edited", { matchId });
+    return { message: "Saved." };
+  });
+}
