@@ -14,6 +14,7 @@ const OF_MATCH = [
   tables.certifiedLists,
   tables.lists,
   tables.reversions,
+  tables.coupleRequests,
   tables.couples,
   tables.applicants,
   tables.programs,

@@ -10,7 +10,7 @@ const EXAMPLES = 12;
 type Check = { title: string; effect: string; names: SQL };
 
 function checks({ id: matchId, now }: Match): Check[] {
-  const label = sql`o.name || case when o.external_id = o.name collate "C" then '' else ' (' || o.external_id || ')' end`;
+  const label = sql`o.name || coalesce(' (' || nullif(o.external_id collate "und-x-icu", o.name) || ')', '')`;
   const owners = (table: "applicants" | "programs"): SQL => sql`
     select ${label} from ${sql.identifier(table)} o join lists l using (id)
     where o.match_id = ${matchId} and l.match_id = ${matchId} and o.withdrawn_at is null`;
