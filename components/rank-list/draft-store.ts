@@ -86,11 +86,15 @@ export class DraftStore {
 
   /** Takes up changes that an earlier page left on this device. */
   recover(): void {
-    const kept = this.state.unsaved ? undefined : this.keeper.take();
-    if (!kept) return;
-    if (sameDraft(kept.draft, this.state.list.draft)) return this.recover();
-    [this.base, this.sent] = [kept.base, kept.sent];
-    this.change({ draft: kept.draft, listings: { ...kept.listings, ...this.state.listings }, past: [], future: [] });
+    while (!this.state.unsaved) {
+      const kept = this.keeper.take();
+      if (!kept) return;
+      [this.base, this.sent] = [kept.base, kept.sent];
+      const listings = { ...kept.listings, ...this.state.listings };
+      this.set({ draft: kept.draft, listings, past: [], future: [], unsaved: true });
+      this.keep();
+      this.reconcile();
+    }
   }
 
   /** Learns how the list stands on the server. Answers false if that is no newer than what was known. */

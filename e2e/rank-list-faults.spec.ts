@@ -1,0 +1,133 @@
+// Whatever goes wrong between the editor and the server, no change is lost and none is silently overwritten.
+import { eq } from "drizzle-orm";
+import { db } from "@/db/client";
+import { lists, sessions } from "@/db/schema";
+import { makeMember, makeStandardExample, passDeadline, PASSWORD } from "@/test/world";
+import { checkPage, expect, signIn, test } from "./support";
+import { expectRanked, expectSaved, handle, showPane } from "./support/lists";
+
+const button = (page, name) => page.getByRole("button", { name, exact: true });
+const saveStatus = (page) => page.getByRole("status", { name: "Save status" });
+const toTop = (page, name) => handle(page, name).press("Home");
+const onDevice = (page) => page.evaluate(() => Object.keys(localStorage).filter((key) => key.includes("draft")));
+const stored = async ({ id }) => (await db.select().from(lists).where(eq(lists.id, id)))[0].draft.ranks;
+
+/** Passes the page's server actions through `handle`. */
+const onActions = (page, handle) =>
+  page.route("**/lists/*", (route) => (route.request().method() === "POST" ? handle(route) : route.fallback()));
+
+async function edit(page, { id }) {
+  await page.goto(`/lists/${id}`);
+  await showPane(page, "list");
+  return page;
+}
+
+const open = async (browser, owner) => edit(await signIn(browser, owner.email, PASSWORD), owner);
+
+test.afterEach(({ browser }) => Promise.all(browser.contexts().map((context) => context.close())));
+
+test("changes outlast a dropped connection, a reload and a closed tab", async ({ browser }) => {
+  const { baker, a, b, c } = await makeStandardExample();
+  const page = await open(browser, baker);
+  const context = page.context();
+
+  await context.setOffline(true);
+  await toTop(page, "C");
+  await expect(saveStatus(page)).toHaveText("Not saved");
+  await button(page, "Review and certify").click();
+  await checkPage(page, "editor-offline");
+  await context.setOffline(false);
+  await expectSaved(page);
+  expect(await stored(baker)).toEqual([c.id, a.id, b.id]);
+
+  await onActions(page, (route) => route.abort());
+  await toTop(page, "B");
+  await page.reload();
+  await expectRanked(page, ["B", "C", "A"]);
+  await page.close();
+
+  const next = await context.newPage();
+  await next.goto(`/lists/${baker.id}/review`);
+  await expect(next.getByText("This device holds changes that are not saved")).toBeVisible();
+  await expect(button(next, "Certify this list")).toBeHidden();
+  await next.getByRole("link", { name: "Open the list" }).click();
+  await expectRanked(next, ["B", "C", "A"]);
+  await expectSaved(next);
+  expect([await stored(baker), await onDevice(next)]).toEqual([[b.id, c.id, a.id], []]);
+});
+
+test("changes outlast an expired session", async ({ browser }) => {
+  const { baker, a, b, c } = await makeStandardExample();
+  const page = await open(browser, baker);
+  await db.delete(sessions).where(eq(sessions.userId, baker.userId));
+  await toTop(page, "C");
+  const [tab] = await Promise.all([
+    page.context().waitForEvent("page"),
+    page.getByRole("link", { name: "Sign in again in a new tab" }).click(),
+  ]);
+  await tab.getByLabel("Email", { exact: true }).fill(baker.email);
+  await tab.getByLabel("Password", { exact: true }).fill(PASSWORD);
+  await button(tab, "Sign in").click();
+  await tab.waitForURL((url) => !url.pathname.startsWith("/sign-in"));
+  await page.evaluate(() => document.dispatchEvent(new Event("visibilitychange")));
+  await expectSaved(page);
+  expect(await stored(baker)).toEqual([c.id, a.id, b.id]);
+});
+
+test("a lost reply is no conflict, and the review waits for the last change", async ({ browser }) => {
+  const { baker } = await makeStandardExample();
+  const page = await open(browser, baker);
+  let lost = false;
+  await onActions(page, async (route) => {
+    const response = await route.fetch();
+    await new Promise((resolve) => setTimeout(resolve, 300));
+    await (lost ? route.fulfill({ response }) : route.abort());
+    lost = true;
+  });
+  await toTop(page, "C");
+  await toTop(page, "B");
+  await button(page, "Review and certify").click();
+  await expect(page.getByRole("list", { name: "List to certify" }).getByRole("listitem")).toHaveText([
+    "1B",
+    "2C",
+    "3A",
+  ]);
+});
+
+test("a director and a coordinator never overwrite each other unseen", async ({ browser }) => {
+  const { matchId, a, able, baker, charles } = await makeStandardExample();
+  const cora = { ...(await makeMember(matchId, "coordinator", "Cora Quinn", { programId: a.id })), id: a.id };
+  const [director, coordinator] = [await open(browser, a), await open(browser, cora)];
+
+  await toTop(coordinator, "Able");
+  await expectSaved(coordinator);
+  await toTop(director, "Baker");
+  await expect(director.getByText("This list was changed in two places")).toBeVisible();
+  await expect(director.getByText("Saved by Cora Quinn on")).toBeVisible();
+  await expect(director.getByRole("list", { name: "The other version" })).toHaveText("1Able2Charles3Baker");
+  await expect(director.getByRole("list", { name: "Your version" })).toHaveText("1Baker2Charles3Able");
+  expect(await stored(a)).toEqual([able.id, charles.id, baker.id]);
+  await checkPage(director, "conflict");
+  await button(director, "Keep my version").click();
+  await button(director, "Review and certify").click();
+  await expect(button(director, "Certify this list")).toBeVisible();
+
+  await edit(coordinator, a);
+  await handle(coordinator, "Able").press("ArrowUp");
+  await button(coordinator, "Review").click();
+  await expect(coordinator.getByText("Only a program director can certify")).toBeVisible();
+  await button(director, "Certify this list").click();
+  await expect(director.getByText("The draft changed after you opened this page")).toBeVisible();
+});
+
+test("a change after the deadline is refused, and said not to count", async ({ browser }) => {
+  const { matchId, baker, a, b, c } = await makeStandardExample();
+  const page = await open(browser, baker);
+  await passDeadline(matchId);
+  await toTop(page, "C");
+  await expect(page.getByText("Your last changes were not saved")).toBeVisible();
+  await expect(page.getByRole("list", { name: "Certified list" })).toHaveText("1A2B3C");
+  await checkPage(page, "editor-closed");
+  await button(page, "Remove them from this device").click();
+  expect([await stored(baker), await onDevice(page)]).toEqual([[a.id, b.id, c.id], []]);
+});
