@@ -39,6 +39,13 @@ program
   .option(...dataFlag)
   .action(async (file, flags) => (await import("./restore")).run(file, flags));
 
+program
+  .command("recover [email]")
+  .description("print a link that resets an account's password; with no email, list the installation's administrators")
+  .option("--remove-authenticator", "also remove the account's authenticator and recovery codes")
+  .option(...dataFlag)
+  .action(async (email, flags) => (await import("./recover")).run(email, flags));
+
 addMatchingCommands(program);
 
 program

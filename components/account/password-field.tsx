@@ -24,3 +24,7 @@ export function NewPasswordField(props: { name?: string; label?: string; email?:
     </div>
   );
 }
+
+export function CurrentPasswordField({ label = "Password" }: { label?: string }): ReactNode {
+  return <TextField name="password" label={label} type="password" autoComplete="current-password" />;
+}

@@ -5,6 +5,7 @@ import { TextField } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
 import type { FormAction } from "@/components/ui/use-submission";
 import { CodeField } from "./code-field";
+import { CurrentPasswordField } from "./password-field";
 
 type Props = { action: FormAction<{ needsCode: boolean }>; email?: string };
 
@@ -14,7 +15,7 @@ export function SignInForm({ action, email }: Props): ReactNode {
   return (
     <Form action={action} submit="Sign in" block onSuccess={(value) => setNeedsCode(value.needsCode)}>
       <TextField name="email" label="Email" type="email" autoComplete="username" defaultValue={email} />
-      <TextField name="password" label="Password" type="password" autoComplete="current-password" />
+      <CurrentPasswordField />
       {needsCode && <CodeField autoFocus />}
     </Form>
   );

@@ -2,7 +2,6 @@
 export const AUDIT_ACTIONS = {
   // Accounts and links
   "account.created": "Account created",
-  "account.renamed": "Account's name changed",
   "password.changed": "Password changed",
   "password.reset": "Password reset through a link",
   "authenticator.added": "Authenticator added",

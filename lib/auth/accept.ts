@@ -74,15 +74,14 @@ async function grant(tx: Transaction, userId: string, { link, email }: Invitatio
   await record(tx, { userId }, action, { matchId, subjectId: userId, issuedBy });
 }
 
-/** For an address that has an account: its owner signs in, and accepts. Gives the match, if it is to one. */
-export function acceptInvitation(actor: Actor, token: unknown): Promise<string | null> {
+/** For an address that has an account: its owner signs in, and accepts. */
+export function acceptInvitation(actor: Actor, token: unknown): Promise<void> {
   return db.transaction(async (tx) => {
     const invitation = await claim(tx, token);
     if (invitation.email !== actor.email) {
       throw new Refusal("other-account", "This invitation is for another address. Sign in with that one to accept it.");
     }
     await grant(tx, actor.userId, invitation);
-    return invitation.link.matchId;
   });
 }
 

@@ -1,4 +1,4 @@
-import { and, eq, sql } from "drizzle-orm";
+import { and, eq, sql, type SQL } from "drizzle-orm";
 import { db, type Reader, type Transaction } from "@/db/client";
 import { members } from "@/db/schema";
 import { record } from "@/lib/audit/record";
@@ -33,7 +33,7 @@ export function requireInvitable(match: Match, member: Member): void {
   if (member.role === "administrator" && match.requiresApproval) {
     throw new Refusal(
       "needs-approval",
-      "In this match, inviting an administrator needs a second one's approval. Remove them in Settings and add them again.",
+      "In this match, inviting an administrator needs a second one's approval. Add them again in Settings.",
     );
   }
 }
@@ -48,7 +48,7 @@ function invitationMessage(match: Match): Message {
 }
 
 /** Marks the members who fit `who` as invited, and mails them where there is a mail server. */
-export async function sendInvitations(tx: Transaction, match: Match, who: Parameters<typeof and>[0]): Promise<void> {
+export async function sendInvitations(tx: Transaction, match: Match, who: SQL): Promise<void> {
   const waiting = sql`${members.matchId} = ${match.id} and ${members.userId} is null and (${who})`;
   if (hasMailServer()) await notifyMembers(tx, match.id, waiting, invitationMessage(match));
   await tx

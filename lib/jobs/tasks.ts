@@ -1,4 +1,5 @@
 import { tidyAuth } from "@/lib/auth/tidy";
+import { sendReminders } from "@/lib/mail/reminders";
 import { sendMail } from "@/lib/mail/send";
 import { announceTask } from "@/lib/releases/announce";
 import { runTask } from "@/lib/runs/task";
@@ -8,6 +9,7 @@ import { tidyJobs } from "./tidy";
 /** Every kind of background job. Names and payloads are stored, so later releases must still understand them. */
 export const tasks = {
   "auth.tidy": { lane: "quick", run: tidyAuth, every: "41 * * * *" },
+  "mail.remind": { lane: "quick", run: sendReminders, every: "*/5 * * * *" },
   "mail.send": { lane: "mail", run: sendMail },
   "jobs.tidy": { lane: "quick", run: tidyJobs, every: "17 3 * * *" },
   "run.execute": runTask,

@@ -1,7 +1,7 @@
 // Turns a stored message into an email. Links that open an account are made here, so no stored message holds one.
 import { and, eq } from "drizzle-orm";
 import { db } from "@/db/client";
-import { matches, members, type messages } from "@/db/schema";
+import { links, matches, members, type messages } from "@/db/schema";
 import { INVITATION_DAYS, mintLink, publicUrl } from "@/lib/auth/links";
 import { findUser } from "@/lib/auth/users";
 import { getOrganiser } from "@/lib/installation/organiser";
@@ -16,6 +16,10 @@ type Ending = string[] | null;
 const ACCEPT = `Accept your invitation with this link. It is for you alone, and works once, for ${INVITATION_DAYS} days:`;
 
 async function accountEnding({ kind, email, path }: Stored): Promise<Ending> {
+  if (kind === "installation") {
+    const stands = await db.$count(links, and(eq(links.email, email), eq(links.kind, kind)));
+    return stands ? [ACCEPT, publicUrl(await mintLink(db, { kind, email }))] : null;
+  }
   if (kind !== "reset") return path ? [publicUrl(path)] : [];
   if (!(await findUser(db, email))) return null;
   const link = publicUrl(await mintLink(db, { kind: "reset", email }));
@@ -30,8 +34,9 @@ async function memberEnding({ kind, email, path }: Stored, match: typeof matches
     .where(and(eq(members.matchId, match.id), eq(members.email, email)))
     .limit(1);
   if (!member || (member.userId && kind === "invitation")) return null;
-  const wouldNeedApproval = member.role === "administrator" && kind !== "invitation";
-  if (member.userId || wouldNeedApproval) return path ? [publicUrl(path)] : [];
+  // An administrator is let in only by an invitation, which may have needed approval.
+  const mayEnter = !member.userId && (kind === "invitation" || member.role !== "administrator");
+  if (!mayEnter) return path ? [publicUrl(path)] : [];
   const link = { email, matchId: match.id, memberId: member.id, underApproval: match.requiresApproval };
   return [ACCEPT, publicUrl(await mintLink(db, { kind: "invitation", ...link }))];
 }

@@ -1,0 +1,64 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { view } from "@/app/act";
+import { Inviting } from "@/components/invitations/inviting";
+import { JoinLink } from "@/components/invitations/join-link";
+import { JoinRequests } from "@/components/invitations/join-requests";
+import { MailFailures } from "@/components/invitations/mail-failures";
+import { PageHeader } from "@/components/ui/page-header";
+import type { Query } from "@/components/ui/pagination";
+import { Stat, Stats } from "@/components/ui/stat";
+import { countInvitations } from "@/lib/auth/invite-all";
+import { getJoinLink } from "@/lib/joining/link";
+import { listRequests } from "@/lib/joining/requests";
+import { getMailStatus } from "@/lib/mail/failures";
+import { hasMailServer } from "@/lib/mail/settings";
+import * as actions from "./actions";
+
+export const metadata: Metadata = { title: "Invitations" };
+
+type Props = { params: Promise<{ matchId: string }>; searchParams: Promise<Query> };
+
+export default async function InvitationsPage({ params, searchParams }: Props): Promise<ReactNode> {
+  const [{ matchId }, query] = await Promise.all([params, searchParams]);
+  const search = String(query.q ?? "");
+  const [counts, join, requests, mail] = await view((actor) =>
+    Promise.all([
+      countInvitations(actor, matchId),
+      getJoinLink(actor, matchId),
+      listRequests(actor, matchId, search, query.page),
+      getMailStatus(actor, matchId, query.failures),
+    ]),
+  );
+  const byMail = hasMailServer();
+
+  return (
+    <>
+      <PageHeader title="Invitations" description="Applicants and program staff can sign in once they have accepted." />
+      <Stats>
+        <Stat label="Not invited yet" value={counts.notInvited} tone={counts.notInvited > 0 ? "warning" : undefined} />
+        <Stat label="Invited, not accepted" value={counts.waiting} />
+        <Stat label="Accepted" value={counts.accepted} />
+        {byMail && <Stat label="Emails waiting to go" value={mail.queued} />}
+      </Stats>
+      <div className="grid gap-6 lg:grid-cols-2">
+        <Inviting
+          {...{ counts, byMail }}
+          send={actions.mailInvitationsAction.bind(null, matchId)}
+          linksHref={`/admin/matches/${matchId}/invitations/links`}
+        />
+        <JoinLink {...join} byMail={byMail} set={actions.setJoinLinkAction.bind(null, matchId)} />
+      </div>
+      {mail.failures.total > 0 && (
+        <MailFailures failures={mail.failures} query={query} resend={actions.resendMailAction.bind(null, matchId)} />
+      )}
+      {(join.link || search || requests.total > 0) && (
+        <JoinRequests
+          {...{ requests, search, query, byMail }}
+          approve={actions.approveRequestsAction.bind(null, matchId)}
+          decline={actions.declineRequestsAction.bind(null, matchId)}
+        />
+      )}
+    </>
+  );
+}

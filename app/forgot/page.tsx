@@ -1,0 +1,45 @@
+import { KeyRound } from "lucide-react";
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { TextField } from "@/components/ui/fields";
+import { Form } from "@/components/ui/form";
+import { Link } from "@/components/ui/link";
+import { NarrowPage } from "@/components/ui/shell";
+import { getOrganiser } from "@/lib/installation/organiser";
+import { hasMailServer } from "@/lib/mail/settings";
+import { requestResetAction } from "./actions";
+
+export const metadata: Metadata = { title: "Reset your password" };
+
+export default async function ForgotPage(): Promise<ReactNode> {
+  const { contactEmail } = await getOrganiser();
+  const byMail = hasMailServer();
+  return (
+    <NarrowPage
+      title="Reset your password"
+      icon={KeyRound}
+      description={
+        byMail
+          ? "We will email you a link to choose a new one. Your lists stay as they are."
+          : "This site sends no email, so ask your organiser for a reset link. Your lists stay as they are."
+      }
+      footer={<Link href="/sign-in">Back to sign-in</Link>}
+    >
+      {byMail && (
+        <Form action={requestResetAction} submit="Email me a link" block>
+          <TextField name="email" label="Email" type="email" autoComplete="username" />
+        </Form>
+      )}
+      {contactEmail && (
+        <p className="text-sm">
+          You can reach the organiser at <a href={`mailto:${contactEmail}`}>{contactEmail}</a>.
+        </p>
+      )}
+      {!byMail && (
+        <p className="text-sm text-muted">
+          Are you an administrator? Run <code className="font-mono">npx matchday recover</code> on the server.
+        </p>
+      )}
+    </NarrowPage>
+  );
+}

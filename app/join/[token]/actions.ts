@@ -1,0 +1,15 @@
+"use server";
+
+import { redirect } from "next/navigation";
+import { actAsVisitor } from "@/app/act";
+import { currentActor } from "@/lib/auth/current-actor";
+import { currentClient } from "@/lib/auth/next-auth";
+import { requestToJoin } from "@/lib/joining/request";
+import type { FormValues, Reply } from "@/lib/refusal";
+
+export async function requestToJoinAction(token: string, values: FormValues): Promise<Reply> {
+  return actAsVisitor(async () => {
+    await requestToJoin(await currentActor(), token, values, await currentClient());
+    redirect(`/join/${token}?sent=yes`);
+  });
+}

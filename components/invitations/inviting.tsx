@@ -1,0 +1,65 @@
+import type { ReactNode } from "react";
+import { Actions } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { DownloadDialog } from "@/components/ui/download-dialog";
+import { CheckboxField, RadioGroup } from "@/components/ui/fields";
+import { FormDialog } from "@/components/ui/form-dialog";
+import type { FormAction } from "@/components/ui/use-submission";
+import type { InvitationCounts } from "@/lib/auth/invite-all";
+import { INVITATION_DAYS } from "@/lib/auth/links";
+
+const GROUPS = [
+  { value: "everyone", label: "Applicants and program staff" },
+  { value: "applicants", label: "Applicants only" },
+  { value: "staff", label: "Program staff only" },
+];
+
+type Props = { counts: InvitationCounts; byMail: boolean; send: FormAction; linksHref: string };
+
+export function Inviting({ counts: { notInvited, waiting, accepted }, byMail, send, linksHref }: Props): ReactNode {
+  const nobody = notInvited + waiting === 0;
+  return (
+    <Card
+      title="Invite the roster"
+      description={
+        byMail
+          ? `Each person gets a link of their own, which works once, for ${INVITATION_DAYS} days.`
+          : "This site sends no email. Download a link for each person, and send them with a mail merge."
+      }
+    >
+      <Actions>
+        {byMail && (
+          <FormDialog
+            variant="primary"
+            trigger="Email invitations"
+            disabled={nobody}
+            title="Email invitations"
+            description="They go at once, and cannot be called back. Those who have accepted or withdrawn are left out."
+            action={send}
+            submit="Send invitations"
+          >
+            <RadioGroup name="group" label="Whom to invite" options={GROUPS} defaultValue="everyone" />
+            {waiting > 0 && <CheckboxField name="again" label="Also those invited before, who have not accepted" />}
+          </FormDialog>
+        )}
+        <DownloadDialog
+          variant={byMail ? "secondary" : "primary"}
+          trigger="Download links"
+          disabled={nobody}
+          title="Download invitation links"
+          description={`The file has a name, an email and a link for everybody who has not accepted. Whoever holds a link can sign in as that person, so send each only to its owner, and then delete the file. The links work for ${INVITATION_DAYS} days, and the audit log shows this download.`}
+          href={linksHref}
+          fileName="invitation-links.csv"
+          submit="Download CSV"
+        />
+      </Actions>
+      {nobody && (
+        <p className="text-sm text-muted">
+          {accepted > 0
+            ? "Everybody with an email address has accepted."
+            : "Add people with their email addresses first."}
+        </p>
+      )}
+    </Card>
+  );
+}
