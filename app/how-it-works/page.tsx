@@ -70,7 +70,7 @@ export default async function HowItWorks({ searchParams }: { searchParams: Promi
         <nav aria-label="On this page" className="flex flex-wrap gap-x-5 text-sm/8 font-medium">
           <a href="#worries">Four worries</a>
           <a href="#sandbox">Sandbox</a>
-          <a href="#promises">What is promised</a>
+          <a href="#guarantees">What is promised</a>
         </nav>
       </div>
 
@@ -143,7 +143,7 @@ export default async function HowItWorks({ searchParams }: { searchParams: Promi
       </Chapter>
 
       <Chapter
-        id="promises"
+        id="guarantees"
         title="Exactly what is promised"
         lead="The method is called applicant-proposing deferred acceptance. It is well understood, and so are its edges."
       >
