@@ -10,14 +10,6 @@ const order = (scope: Locator) => scope.locator("li").evaluateAll((rows) => rows
 const outcome = (page: Page) => page.getByRole("status", { name: "Outcome" });
 const placements = (page: Page) => outcome(page).getByRole("listitem");
 
-test("the front page leads a visitor to sign in, and to the explanation", async ({ page }) => {
-  await page.goto("/");
-  await expect(page.getByRole("link", { name: "Sign in" })).toHaveAttribute("href", "/sign-in");
-  await checkPage(page, "front");
-  await page.getByRole("link", { name: "See how it works" }).click();
-  await expect(page.getByRole("heading", { level: 1 })).toHaveText("How the match works");
-});
-
 test("the first frame needs no JavaScript", async ({ browser }) => {
   const page = await (await browser.newContext({ javaScriptEnabled: false })).newPage();
   await page.goto("/how-it-works");

@@ -1,21 +1,28 @@
 "use client";
 
 import { useRouter } from "next/navigation";
-import { useEffect, useTransition } from "react";
+import { useEffect, useSyncExternalStore, useTransition } from "react";
+import { roughly, whenServing } from "./when-serving";
 
-/** Refreshes the page about every `seconds` while it is visible and online, and never while a refresh is under way. */
+function onVisibilityChange(listener: () => void): () => void {
+  document.addEventListener("visibilitychange", listener);
+  return () => document.removeEventListener("visibilitychange", listener);
+}
+
+/** Refreshes the page about every `seconds` while it is visible, and never while a refresh is under way. */
 export function AutoRefresh({ seconds = 2 }: { seconds?: number }): null {
   const router = useRouter();
   const [pending, startTransition] = useTransition();
+  const hidden = useSyncExternalStore(
+    onVisibilityChange,
+    () => document.hidden,
+    () => false,
+  );
 
   useEffect(() => {
-    if (pending) return;
-    const timer = setInterval(
-      () => !document.hidden && navigator.onLine && startTransition(() => router.refresh()),
-      seconds * 1000 * (0.75 + Math.random() / 2),
-    );
-    return () => clearInterval(timer);
-  }, [pending, router, seconds]);
+    if (pending || hidden) return;
+    return whenServing(roughly(seconds), () => startTransition(() => router.refresh()));
+  }, [pending, hidden, router, seconds]);
 
   return null;
 }

@@ -2,6 +2,7 @@
 
 import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect, useState } from "react";
+import { whenServing } from "./when-serving";
 
 const UNITS = [
   ["day", 86_400],
@@ -46,14 +47,18 @@ export function Countdown({ to, now, jitterSeconds = 3, className }: Props): Rea
     const arrived = arrivals.get(start) ?? Date.now();
     arrivals.set(start, arrived);
     const refreshAt = end + Math.random() * jitterSeconds * 1000;
+    let cancelRefresh: (() => void) | undefined;
     const timer = setInterval(() => {
       const time = start + Date.now() - arrived;
       setLatest(time);
-      if (time < refreshAt || !navigator.onLine) return;
+      if (time < refreshAt) return;
       clearInterval(timer);
-      router.refresh();
+      cancelRefresh = whenServing(0, () => router.refresh());
     }, 500);
-    return () => clearInterval(timer);
+    return () => {
+      clearInterval(timer);
+      cancelRefresh?.();
+    };
   }, [start, end, jitterSeconds, router]);
 
   return (

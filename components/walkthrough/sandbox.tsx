@@ -1,7 +1,8 @@
 "use client";
 
 import { ArrowRight, Link2, Play, Plus, RotateCcw } from "lucide-react";
-import { type ReactNode, useMemo, useState } from "react";
+import { type ReactNode, useMemo, useRef, useState } from "react";
+import { flushSync } from "react-dom";
 import { Actions, Button } from "@/components/ui/button";
 import { Section } from "@/components/ui/card";
 import { toast } from "@/components/ui/toast";
@@ -16,7 +17,7 @@ import { APPLICANT_NAMES, counted, coupleOf, PROGRAM_NAMES, type SmallMarket, ST
 
 const cards = "grid items-start gap-3 sm:grid-cols-2 lg:grid-cols-3";
 
-const reveal = (element: HTMLElement | null): void => element?.scrollIntoView({ block: "nearest" });
+const reveal = (element: HTMLElement | null): void => element?.scrollIntoView();
 
 const UNSTABLE = {
   impossible: "With these couples, no stable matching exists. This is the nearest to one.",
@@ -52,18 +53,25 @@ function Outcome({ market, result }: { market: SmallMarket; result: Result }): R
 export function Sandbox({ initial }: { initial: SmallMarket }): ReactNode {
   const [market, setMarket] = useState(initial);
   const [watching, setWatching] = useState(false);
+  const summary = useRef<HTMLDivElement>(null);
   const result = useMemo(() => trace(market).result, [market]);
 
   function change(next: SmallMarket): void {
-    setMarket(next);
+    flushSync(() => setMarket(next));
+    // The change may have removed the control that made it.
+    if (document.activeElement === document.body) summary.current?.focus({ preventScroll: true });
     window.history.replaceState(null, "", sandboxLink(next));
   }
 
   const editing = { market, matches: result.matches, onChange: change };
   return (
-    <fieldset role="none" disabled={!useHydrated()} className="min-w-0 space-y-6">
+    <fieldset role="none" disabled={!useHydrated()} className="min-w-0 space-y-6 [&_button]:scroll-mt-16">
       <div className="space-y-6">
-        <div className="sticky top-2 z-20 rounded-2xl border border-brand/40 bg-surface p-3 shadow-md sm:p-4">
+        <div
+          ref={summary}
+          tabIndex={-1}
+          className="sticky top-2 z-20 rounded-2xl border border-brand/40 bg-surface p-3 shadow-md sm:p-4"
+        >
           <Outcome market={market} result={result} />
         </div>
         <Section
@@ -125,7 +133,7 @@ export function Sandbox({ initial }: { initial: SmallMarket }): ReactNode {
         </Button>
       </Actions>
       {watching && (
-        <div ref={reveal}>
+        <div ref={reveal} className="-scroll-mt-18">
           <Player key={sandboxLink(market)} name="The sandbox, step by step" market={market} />
         </div>
       )}

@@ -18,14 +18,14 @@ const MARKS: Record<Mark, { look: string; words: string }> = {
 function Ranks({ ranks, mark }: { ranks: string[]; mark: (id: string, place: number) => Mark | undefined }): ReactNode {
   if (ranks.length === 0) return <p className="text-xs text-muted">Ranks nobody</p>;
   return (
-    <ol className="flex flex-wrap items-baseline gap-0.5 sm:before:px-1 sm:before:text-xs sm:before:text-muted sm:before:content-['Ranks'] text-[0.8125rem]/5 sm:gap-1 sm:text-sm/6">
+    <ol className="flex flex-wrap items-baseline gap-0.5 sm:before:px-1 sm:before:text-xs sm:before:text-muted sm:before:content-['Ranks'] text-xs/5 sm:gap-1 sm:text-sm/6">
       {ranks.map((id, place) => {
         const state = mark(id, place);
         return (
           <li
             key={place}
             className={clsx(
-              "rounded-md border px-1 transition-colors sm:px-1.5",
+              "rounded-md border px-0.75 transition-colors sm:px-1.5",
               state ? MARKS[state].look : "border-transparent",
             )}
           >
@@ -52,17 +52,18 @@ type Props = { market: SmallMarket; scene: Scene };
 export function ApplicantBox({ id, market, scene }: Props & { id: string }): ReactNode {
   const { state, place, program } = scene.applicants[id];
   const final = scene.step.kind === "final";
+  const active = scene.step.applicants.includes(id);
   const away = program !== null;
   const partner = coupleOf(market, id)?.applicants.find((other) => other !== id);
   const current = state === "trying" ? "trying" : state === "held" ? (final ? "final" : "held") : undefined;
   const standing = {
-    waiting: "Waiting",
+    waiting: active && scene.step.kind === "displaced" ? "Displaced" : "Waiting",
     trying: `Trying ${program ?? "no match"}`,
     held: program ? `${final ? "Matched at" : "Held at"} ${program}` : "No match",
     unmatched: "No match",
   }[state];
   return (
-    <div className={box(scene.step.applicants.includes(id))}>
+    <div className={box(active)}>
       <div className="flex items-center justify-between gap-x-2 max-sm:flex-col max-sm:items-start">
         <span className="flex h-6 items-center sm:h-7">
           {away ? <span className="px-1 text-sm font-semibold">{id}</span> : <Person id={id} moving />}
@@ -71,7 +72,7 @@ export function ApplicantBox({ id, market, scene }: Props & { id: string }): Rea
           {standing}
         </span>
       </div>
-      {partner && <p className="px-1 text-xs text-muted">In a couple with {partner}</p>}
+      {partner && <p className="px-1 text-xs text-muted">With {partner}</p>}
       <Ranks
         ranks={choicesOf(market, id).map((choice) => choice ?? "none")}
         mark={(_, at) => (at < place ? "out" : at === place ? current : undefined)}
