@@ -65,3 +65,10 @@ export async function serve(respond: (actor: Actor) => Promise<Response>): Promi
   response.headers.set("Cache-Control", "no-store");
   return response;
 }
+
+/** A file to save. Its name is ours, and never a user's text. */
+export function attachment({ name, type, body }: { name: string; type: string; body: BodyInit }): Response {
+  return new Response(body, {
+    headers: { "Content-Type": type, "Content-Disposition": `attachment; filename="${name}"` },
+  });
+}

@@ -88,6 +88,10 @@ export const AUDIT_ACTIONS = {
   "release.cancelled": "Scheduled release cancelled",
 
   // Results and second rounds
+  "letters.downloaded": "Everybody's result letters downloaded",
+  "round.created": "Second round created",
+  "program.opted-out": "Program opted out of the round",
+  "program.opted-in": "Program opted back in to the round",
 } as const;
 
 export type AuditAction = keyof typeof AUDIT_ACTIONS;

@@ -3,17 +3,20 @@ import { view } from "@/app/act";
 import { headline } from "@/components/home/headline";
 import { ListCard } from "@/components/home/list-card";
 import { Timetable } from "@/components/home/timetable";
+import { TakingPart } from "@/components/results/taking-part";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
 import { getHome } from "@/lib/lists/home";
+import { getChoices } from "@/lib/rounds/opt-out";
+import { chooseToTakePartAction } from "./actions";
 
 export const metadata = { title: "Your match" };
 
 export default async function HomePage({ params }: { params: Promise<{ matchId: string }> }): Promise<ReactNode> {
   const { matchId } = await params;
-  const home = await view((actor) => getHome(actor, matchId));
+  const [home, choices] = await view((actor) => Promise.all([getHome(actor, matchId), getChoices(actor, matchId)]));
   const { match, lists, userId } = home;
   const { title, text, result } = headline(home);
   const coupled = lists.some(({ kind }) => kind === "couple");
@@ -39,6 +42,9 @@ export default async function HomePage({ params }: { params: Promise<{ matchId: 
           ))}
         </div>
         <div className="space-y-6">
+          {choices && (
+            <TakingPart matchId={matchId} choices={choices} choose={chooseToTakePartAction.bind(null, matchId)} />
+          )}
           <Timetable match={match} deadline={deadline} />
           <Card title="Questions?" className="text-sm/6">
             <p>

@@ -1,0 +1,148 @@
+import type { ReactNode } from "react";
+import { Card, Details, Section } from "@/components/ui/card";
+import { Notice } from "@/components/ui/notice";
+import { Table, type Column } from "@/components/ui/table";
+import type { Arrival } from "@/lib/results/intake";
+import type { ProgramResult } from "@/lib/results/programs";
+import type { Released } from "@/lib/results/result";
+import { counted } from "@/lib/words";
+import { Hero, Organiser, WhatFollows } from "./hero";
+import { ProgramsInRound } from "./next-round";
+import { Proof } from "./proof";
+import { Caveat, Steps } from "./steps";
+
+const WORDS = {
+  matched: "Matched with you",
+  passed: "Not available to you",
+  unneeded: "Not reached",
+  withdrawn: "Withdrew, so was skipped",
+};
+
+/** A longer list starts folded away. */
+const LONGEST_OPEN = 30;
+
+function columns(typed: boolean): Column<Arrival>[] {
+  return [
+    { header: "Name", cell: ({ name }) => name },
+    ...(typed ? [{ header: "Position type", cell: ({ type }: Arrival) => type }] : []),
+    { header: "Id", cell: (person) => [person.externalId, person.institution].filter(Boolean).join(" · ") },
+    { header: "Email", cell: ({ email }) => (email ? <a href={`mailto:${email}`}>{email}</a> : "Ask the organiser") },
+  ];
+}
+
+function standing({ fill, outcome, withdrawn }: ProgramResult): string {
+  if (!fill) return withdrawn ? "Withdrawn before the match was run." : "Added or reinstated after the match was run.";
+  const filled = `${counted(fill.positions, "position")} offered, ${fill.filled} filled`;
+  return outcome ? `${filled}, ${outcome.unfilled || "none"} unfilled.` : `${filled}.`;
+}
+
+function Outcome({ result, program }: { result: Released; program: ProgramResult }): ReactNode {
+  const { name, externalId, fill, outcome, list, lists, withdrawn } = program;
+  return (
+    <Card title={name === externalId ? name : `${name} (${externalId})`}>
+      <p>{standing(program)}</p>
+      {fill && (!list || withdrawn) && (
+        <Notice tone="warning">
+          <p>
+            {list
+              ? "This program has been withdrawn since the match was run. Its result is shown as it was released."
+              : "This program had no certified list when the match was run, so nobody could be placed in it."}{" "}
+            If that is not what you expected, write to <Organiser match={result.match} />.
+          </p>
+        </Notice>
+      )}
+      {outcome?.reversions.map((sentence) => (
+        <p key={sentence}>{sentence}</p>
+      ))}
+      {outcome && outcome.arrivals.length > 0 && (
+        <Section title="Who is coming" level={3} description="In order of name.">
+          <Table
+            caption={`Who is coming to ${name}`}
+            columns={columns(lists[0].type !== null)}
+            rows={outcome.arrivals}
+          />
+        </Section>
+      )}
+    </Card>
+  );
+}
+
+function ListsUsed({ result }: { result: Released }): ReactNode {
+  const lists = result.programs.flatMap(({ name, lists }) =>
+    lists.map(({ type, positions, steps }) => ({
+      title: `${[name, type].filter(Boolean).join(", ")}: ${counted(positions, "position")}, ${steps.length} ranked`,
+      steps,
+    })),
+  );
+  if (lists.length === 0) return null;
+  const full = result.stage === "full";
+  return (
+    <Card title={full ? "Your result, explained" : "The list that was used"}>
+      {full && (
+        <div className="result-prose">
+          <p>
+            Your positions went to the applicants highest on your list who were available to you. Those who were not
+            reached come below the point at which your positions were all filled.
+          </p>
+          <p>
+            Someone is not available when their own choices did not lead to you: they may have matched at one that they
+            put higher, or not have ranked your program. Matchday never says which, and no applicant is told how you
+            ranked them.
+          </p>
+          <Caveat unstable={result.published.unstable} />
+        </div>
+      )}
+      {lists.map(({ title, steps }, index) => (
+        <Details key={index} summary={title} open={steps.length <= LONGEST_OPEN}>
+          {steps.length > 0 ? <Steps label={title} steps={steps} words={WORDS} /> : <p>Nobody was on this list.</p>}
+        </Details>
+      ))}
+    </Card>
+  );
+}
+
+function ProgramsHero({ result }: { result: Released }): ReactNode {
+  const fills = result.programs.flatMap(({ fill }) => fill ?? []);
+  const filled = fills.reduce((sum, fill) => sum + fill.filled, 0);
+  if (fills.length === 0) {
+    return (
+      <Hero title="Your program was not in this run">
+        <p>
+          So it has no result. If that is not what you expected, please write to <Organiser match={result.match} />.
+        </p>
+      </Hero>
+    );
+  }
+  const title =
+    result.stage === "full"
+      ? `${counted(filled, "applicant is", "applicants are")} coming`
+      : `You filled ${counted(filled, "position")}`;
+  return (
+    <Hero title={filled > 0 ? title : "No position filled in this round"} glad={filled > 0}>
+      {filled === 0 && (
+        <p>We are sorry. If the organiser opens a second round for unfilled positions, it will show on this page.</p>
+      )}
+      {filled > 0 && result.stage === "full" && (
+        <p>They can now see that they matched with you. A word of welcome today will mean a great deal.</p>
+      )}
+      <WhatFollows result={result} rest={filled > 0 ? "You will learn who is coming" : "The full result follows"} />
+    </Hero>
+  );
+}
+
+export function ProgramsPage({ result }: { result: Released }): ReactNode {
+  return (
+    <>
+      <ProgramsHero result={result} />
+      {result.programs.map((program) => (
+        <Outcome key={program.id} result={result} program={program} />
+      ))}
+      {result.nextRound && <ProgramsInRound round={result.nextRound} match={result.match} />}
+      <ListsUsed result={result} />
+      <Proof
+        result={result}
+        lists={result.programs.flatMap(({ name, list }) => (list ? { ...list, name: `The list of ${name}` } : []))}
+      />
+    </>
+  );
+}

@@ -1,0 +1,132 @@
+import { readFile } from "node:fs/promises";
+import type { Browser, Page } from "@playwright/test";
+import type { Actor } from "@/lib/auth/actor";
+import { eraseMatch } from "@/lib/erasure/erase";
+import { moveSecondStage } from "@/lib/releases/manage";
+import { inSeconds, releaseMatch, runMatch } from "@/test/match-day";
+import { pdfLines } from "@/test/pdf-text";
+import { makeVariedMatch } from "@/test/varied-match";
+import { makeMatch, makeMember, makeStandardExample, PASSWORD } from "@/test/world";
+import { checkPage, expect, signIn, test } from "./support";
+
+async function open(browser: Browser, actor: Actor, path: string) {
+  const page = await signIn(browser, actor.email, PASSWORD);
+  await page.goto(path);
+  return page;
+}
+
+const title = (page: Page) => page.getByRole("heading", { level: 1 });
+
+async function download(page: Page, name: string) {
+  const [file] = await Promise.all([page.waitForEvent("download"), page.getByRole("link", { name }).click()]);
+  return readFile(await file.path());
+}
+
+test("a waiting page turns into each stage by itself", async ({ browser }) => {
+  const { matchId, admin, minh, city } = await makeVariedMatch();
+  const applicant = await open(browser, minh, `/matches/${matchId}/result`);
+  const director = await open(browser, city, `/matches/${matchId}/result`);
+  await expect(title(applicant)).toHaveText("Results are not out yet");
+  await checkPage(applicant, "result-waiting");
+
+  await runMatch(admin, matchId);
+  await releaseMatch(admin, matchId, { when: "later", at: inSeconds(12), twoStages: "yes", secondAt: inSeconds(7200) });
+  await expect(applicant.getByText("you will learn whether you matched")).toBeVisible();
+  await expect(title(applicant)).toHaveText("Congratulations, Nguyễn Thị Minh", { timeout: 30_000 });
+  await expect(applicant.getByText("You will learn where on")).toBeVisible();
+  await expect(applicant.getByText("You matched here")).toHaveCount(0);
+  await expect(title(director)).toHaveText("You filled 3 positions");
+  await checkPage(applicant, "result-first-stage");
+  await checkPage(director, "result-first-stage-director");
+
+  await moveSecondStage(admin, matchId, { when: "now", password: PASSWORD });
+  await expect(applicant.getByRole("listitem").filter({ hasText: "You matched here" })).toContainText("City Hospital");
+  await expect(applicant.getByRole("link", { name: city.email })).toBeVisible();
+  await checkPage(applicant, "result-matched");
+  expect(pdfLines(await download(applicant, "Download your letter"))).toContain("Nguyễn Thị Minh");
+  const code = await applicant.locator("code").first().innerText();
+  expect(String(await download(applicant, "Download the published codes")).split("\n")).toContain(code);
+
+  await expect(director.getByRole("rowheader")).toHaveText(["Dana Petrova", "Nguyễn Thị Minh", "Omar Aziz"]);
+  await expect(director.getByText("1 unfilled position reverted from the type Rural track")).toBeVisible();
+  await checkPage(director, "result-director");
+  for (const page of [applicant, director]) await page.context().close();
+});
+
+test("a waiting page asks nothing while hidden, and stays calm while the server is away", async ({ browser }) => {
+  const { matchId, admin, charles } = await makeStandardExample();
+  const page = await signIn(browser, charles.email, PASSWORD);
+  let asked = 0;
+  await page.route("**/result/stage", (route) => (asked++, route.abort()));
+  await page.clock.install();
+  await page.goto(`/matches/${matchId}/result`);
+  await expect(page.getByText("We cannot reach Matchday just now")).toBeVisible();
+
+  const setHidden = (value: boolean) =>
+    page.evaluate((value) => {
+      Object.defineProperty(document, "hidden", { value, configurable: true });
+      document.dispatchEvent(new Event("visibilitychange"));
+    }, value);
+  await setHidden(true);
+  const before = asked;
+  await page.clock.fastForward("10:00");
+  await runMatch(admin, matchId);
+  await releaseMatch(admin, matchId);
+  expect(asked).toBe(before);
+
+  await page.unroute("**/result/stage");
+  await setHidden(false);
+  await expect(title(page)).toHaveText("Congratulations, Charles");
+  await page.context().close();
+});
+
+test("everybody else gets a page that fits, and so does the administrator, until and after erasure", async ({
+  browser,
+}) => {
+  const m = await makeVariedMatch();
+  const { matchId } = m;
+  const admin = await open(browser, m.admin, `/admin/matches/${matchId}/report`);
+  await expect(admin.getByText("6 of 7 applicants (86%) and 4 of 4 programs (100%)")).toBeVisible();
+  await runMatch(m.admin, matchId);
+  await admin.goto(`/admin/matches/${matchId}/results`);
+  await expect(admin.getByText("Placements are not released yet")).toBeVisible();
+  await releaseMatch(m.admin, matchId);
+
+  for (const [name, actor, words] of [
+    ["unmatched", m.uma, "It is no measure of your worth"],
+    ["no-list", m.noor, "You had no certified list"],
+    ["withdrawn", m.wim, "You were withdrawn from this match"],
+    ["couple", m.eli, "Your partner, Dana Petrova, matched at City Hospital."],
+    ["unfilled", m.summit, "2 positions offered, 0 filled, 2 unfilled."],
+  ] as const) {
+    const page = await open(browser, actor, `/matches/${matchId}/result`);
+    await expect(page.getByText(words)).toBeVisible();
+    await checkPage(page, `result-${name}`);
+    await page.context().close();
+  }
+
+  await admin.reload();
+  await checkPage(admin, "admin-results");
+  expect(pdfLines(await download(admin, "Letters to applicants"))).toEqual(
+    expect.arrayContaining(["Łukasz Wójcik", "Uma Rao"]),
+  );
+  await admin.getByLabel("Search applicants").fill("lukasz");
+  await expect(admin.getByRole("rowheader")).toHaveText(["Łukasz Wójcik"]);
+  await admin.getByRole("link", { name: "Show by program" }).click();
+  await admin.getByRole("link", { name: "Lakeside Clinic" }).click();
+  await expect(admin.getByRole("rowheader")).toHaveText(["Eli Stone"]);
+
+  await admin.goto(`/admin/matches/${matchId}/report`);
+  const firstChoice = admin.getByRole("row", { name: "First choice" }).getByRole("cell");
+  await expect(firstChoice).toHaveText(["2", "50%"]);
+  await checkPage(admin, "admin-report");
+
+  const elsewhere = await makeMember((await makeMatch()).matchId, "administrator", "Other");
+  await eraseMatch(m.admin, matchId, { name: "Surgery 2027", password: PASSWORD });
+  await admin.reload();
+  await expect(admin.getByText("Only its totals remain")).toBeVisible();
+  await expect(firstChoice).toHaveText(["2", "50%"]);
+  const outsider = await open(browser, elsewhere, `/matches/${matchId}/result`);
+  await expect(outsider.getByText("its organiser may have erased it")).toBeVisible();
+  for (const page of [admin, outsider]) await page.context().close();
+});

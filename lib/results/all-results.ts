@@ -1,0 +1,63 @@
+import { and, eq } from "drizzle-orm";
+import { z } from "zod";
+import { db } from "@/db/client";
+import { matches, programs, runs, type RunTotals } from "@/db/schema";
+import { administeredMatch } from "@/lib/auth/access";
+import type { Actor } from "@/lib/auth/actor";
+import { isId } from "@/lib/fields";
+import type { Page } from "@/lib/search";
+import { shownRunId } from "./access";
+import { pageFillsUnchecked, pagePlacementsUnchecked, type FillRow, type PlacementRow } from "./placements";
+
+const text = z.string().catch("");
+const tableQuery = z.object({ by: text, q: text, show: text, program: text, page: text });
+
+export type AllResults = { name: string; timeZone: string } & (
+  | { released: false; erased: boolean; resultsAt: Date | null }
+  | {
+      released: true;
+      totals: Pick<RunTotals, "applicants" | "matched" | "positions">;
+      nextRound: { id: string; name: string } | null;
+      table:
+        | { by: "applicant"; page: Page<PlacementRow>; programName: string | null }
+        | { by: "program"; page: Page<FillRow> };
+    }
+);
+
+async function nameOfProgram(matchId: string, id: string): Promise<string | null> {
+  if (!isId(id)) return null;
+  const own = and(eq(programs.id, id), eq(programs.matchId, matchId));
+  return (await db.select({ name: programs.name }).from(programs).where(own))[0]?.name ?? null;
+}
+
+/** Everybody's placement, for an administrator. They learn it when the participants do, and no sooner. */
+export async function getAllResults(actor: Actor, matchId: string, input: object): Promise<AllResults> {
+  const match = await administeredMatch(db, actor, matchId);
+  const { name, timeZone, resultsAt, erasedAt } = match;
+  const runId = shownRunId(match, "full");
+  if (!runId) return { name, timeZone, released: false, erased: erasedAt !== null, resultsAt };
+
+  const query = tableQuery.parse(input);
+  const [{ totals, nextRound }] = await db
+    .select({ totals: runs.totals, nextRound: { id: matches.id, name: matches.name } })
+    .from(runs)
+    .leftJoin(matches, eq(matches.previousMatchId, runs.matchId))
+    .where(eq(runs.id, runId));
+  if (!totals) throw new Error("A released run has no totals");
+  const run = { matchId, runId, totals };
+  return {
+    name,
+    timeZone,
+    released: true,
+    totals: { applicants: totals.applicants, matched: totals.matched, positions: totals.positions },
+    nextRound,
+    table:
+      query.by === "program"
+        ? { by: "program", page: await pageFillsUnchecked(run, query) }
+        : {
+            by: "applicant",
+            page: await pagePlacementsUnchecked(run, query),
+            programName: await nameOfProgram(matchId, query.program),
+          },
+  };
+}

@@ -1,0 +1,63 @@
+// The result page is opened by everybody at once, so it is read in one statement that PostgreSQL plans once and keeps.
+// The driver's own templates do that; Drizzle's are planned again at each call.
+import type { Fragment } from "postgres";
+import { db } from "@/db/client";
+
+/** What every participant is told about the released run. It names nobody. */
+export type Published = {
+  fingerprint: string;
+  contactEmail: string;
+  /** The organiser's reason for releasing a matching that is not stable. */
+  unstable: string | null;
+  corrections: { at: string; reason: string }[];
+  /** Their reasons are left out, because a reason may well name the person. */
+  reopenings: { at: string; until: string; everybody: boolean }[];
+  nextRoundId: string | null;
+};
+
+export function publishedJson(runId: string): Fragment {
+  return db.$client`(
+    select json_build_object(
+      'fingerprint', r.fingerprint,
+      'contactEmail', coalesce(nullif(m.contact_email, ''), (select contact_email from installation), ''),
+      'unstable', r.acknowledgement,
+      'corrections', array(
+        select json_build_object('at', released_at, 'reason', correction_reason) from runs
+        where match_id = m.id and correction_reason is not null and number <= r.number order by number),
+      'reopenings', array(
+        select json_build_object('at', created_at, 'until', until, 'everybody', list_id is null) from extensions
+        where match_id = m.id and disclosed order by created_at),
+      'nextRoundId', (select id from matches where previous_match_id = m.id))
+    from runs r join matches m on m.id = r.match_id where r.id = ${runId})`;
+}
+
+/** The certified version that a run read. */
+export type UsedList = { listId: string; number: number; code: string; certifiedAt: string; imported: boolean };
+
+/** A `UsedList`, from `certified_lists` joined as `c`. */
+export function usedListJson(): Fragment {
+  return db.$client`case when c.list_id is not null then json_build_object(
+    'listId', c.list_id, 'number', c.number, 'code', c.code, 'certifiedAt', c.certified_at, 'imported', c.imported) end`;
+}
+
+export type ProgramCard = {
+  name: string;
+  externalId: string;
+  institution: string;
+  specialty: string;
+  city: string;
+  directors: string[];
+  contactEmail: string | null;
+};
+
+/** A `ProgramCard` for the `program_id` of `placements` joined as `p`. A program with no address gives its director's. */
+export function programCardJson(): Fragment {
+  return db.$client`(
+    select json_build_object(
+      'name', g.name, 'externalId', g.external_id, 'institution', g.institution, 'specialty', g.specialty, 'city', g.city,
+      'directors', coalesce(d.names, '{}'), 'contactEmail', coalesce(nullif(g.contact_email, ''), d.emails[1]))
+    from programs g, lateral (
+      select array_agg(name order by name, email) as names, array_agg(email order by name, email) as emails
+      from members where program_id = g.id and role = 'director') d
+    where g.id = p.program_id)`;
+}

@@ -1,0 +1,67 @@
+import type { Actor } from "@/lib/auth/actor";
+import { readNextRoundUnchecked, type NextRound } from "@/lib/rounds/next-round";
+import { participantIn, shownRunId } from "./access";
+import { readApplicantResultUnchecked, type ApplicantResult } from "./applicant";
+import { readProgramResultsUnchecked, type ProgramResult } from "./programs";
+import type { Published } from "./published";
+import { watchFor, type Watch } from "./stage";
+
+export type MatchCard = { id: string; name: string; timeZone: string; contactEmail: string };
+
+export type Waiting = {
+  stage: "waiting";
+  match: MatchCard;
+  isApplicant: boolean;
+  /** The deadline, until it has passed. */
+  closesAt: Date | null;
+  /** The second stage, where a release has two. */
+  secondAt: Date | null;
+  watch: Watch;
+};
+
+export type Released = {
+  stage: "status" | "full";
+  match: MatchCard;
+  published: Published;
+  /** Null once there is nothing more to wait for. */
+  watch: Watch | null;
+  applicant: ApplicantResult | null;
+  programs: ProgramResult[];
+  nextRound: NextRound | null;
+};
+
+export type Result = Waiting | Released;
+
+/** The actor's own result, as far as it is released. Until then no run is read at all. */
+export async function getResult(actor: Actor, matchId: string): Promise<Result> {
+  const { match, applicantId, programIds } = await participantIn(actor, matchId);
+  const card = { id: match.id, name: match.name, timeZone: match.timeZone, contactEmail: match.contactEmail };
+  const runId = shownRunId(match, "status");
+  if (!runId) {
+    const { statusAt, resultsAt } = match;
+    return {
+      stage: "waiting",
+      match: card,
+      isApplicant: applicantId !== null,
+      closesAt: match.phase === "closed" ? null : match.closesAt,
+      secondAt: statusAt && resultsAt && resultsAt > statusAt ? resultsAt : null,
+      watch: await watchFor(match),
+    };
+  }
+
+  const full = match.phase === "released";
+  const own = applicantId
+    ? { programs: [], ...(await readApplicantResultUnchecked(runId, applicantId, full)) }
+    : { applicant: null, ...(await readProgramResultsUnchecked(runId, programIds, full)) };
+  const { nextRoundId, contactEmail } = own.published;
+  return {
+    ...own,
+    stage: full ? "full" : "status",
+    match: { ...card, contactEmail },
+    watch: full ? null : await watchFor(match),
+    nextRound:
+      nextRoundId && !own.applicant?.matched
+        ? await readNextRoundUnchecked(actor, nextRoundId, applicantId !== null)
+        : null,
+  };
+}

@@ -1,0 +1,58 @@
+import { sql, type SQL } from "drizzle-orm";
+import type { Transaction } from "@/db/client";
+import { newId } from "@/db/schema";
+
+export type Carried = { applicants: number; programs: number };
+
+/** Gives each row that `query` finds a new id, as a table `moved(old_id, new_id)` to select from. */
+async function renumber(tx: Transaction, query: SQL): Promise<{ count: number; moved: SQL }> {
+  const rows = await tx.execute<{ id: string }>(query);
+  const ids = JSON.stringify(Object.fromEntries(rows.map(({ id }) => [id, newId()])));
+  return { count: rows.length, moved: sql`json_each_text(${ids}::text::json) moved(old_id, new_id)` };
+}
+
+/**
+ * Fills a new round with whom and what the run left over, and with the people who act for them. Ids of the organiser's
+ * stay the same, which is how the two rounds are told to mean one person. Lists start empty.
+ */
+export async function carryOver(tx: Transaction, matchId: string, runId: string, roundId: string): Promise<Carried> {
+  const applicants = await renumber(
+    tx,
+    sql`select id from applicants where match_id = ${matchId} and withdrawn_at is null and not exists (
+      select from placements where run_id = ${runId} and applicant_id = id and program_id is not null)`,
+  );
+  const programs = await renumber(
+    tx,
+    sql`select id from programs join fills on run_id = ${runId} and program_id = id
+      where unfilled > 0 and withdrawn_at is null`,
+  );
+  await tx.execute(sql`
+    insert into applicants (id, match_id, external_id, name, institution)
+    select new_id, ${roundId}, external_id, name, institution from ${applicants.moved} join applicants on id = old_id`);
+  await tx.execute(sql`
+    insert into programs (id, match_id, external_id, name, institution, specialty, city, contact_email, positions)
+    select new_id, ${roundId}, external_id, name, institution, specialty, city, contact_email, unfilled
+    from ${programs.moved} join programs on id = old_id join fills on run_id = ${runId} and program_id = id`);
+  await tx.execute(sql`
+    insert into lists (id, match_id, kind)
+    select new_id, ${roundId}, 'applicant' from ${applicants.moved}
+    union all select new_id, ${roundId}, 'program' from ${programs.moved}`);
+
+  const members = await renumber(
+    tx,
+    sql`select id from members where match_id = ${matchId} and role = 'administrator'
+      union all select id from ${applicants.moved} join members on applicant_id = old_id
+      union all select id from ${programs.moved} join members on program_id = old_id`,
+  );
+  // An invitation is to one match, so whoever has not accepted theirs is left to be invited again.
+  await tx.execute(sql`
+    insert into members (id, match_id, role, email, name, user_id, sponsor_id, invited_at, applicant_id, program_id)
+    select new_id, ${roundId}, m.role, m.email, m.name, m.user_id, m.sponsor_id,
+      case when m.user_id is not null then m.invited_at end,
+      (select again.id from applicants was join applicants again using (external_id)
+        where was.id = m.applicant_id and again.match_id = ${roundId}),
+      (select again.id from programs was join programs again using (external_id)
+        where was.id = m.program_id and again.match_id = ${roundId})
+    from ${members.moved} join members m on m.id = old_id`);
+  return { applicants: applicants.count, programs: programs.count };
+}
