@@ -68,6 +68,30 @@ CREATE TABLE "audit_log" (
 	CONSTRAINT "audit_log_chain_number_pk" PRIMARY KEY("chain","number")
 );
 --> statement-breakpoint
+CREATE TABLE "import_pieces" (
+	"import_id" text COLLATE "C" NOT NULL,
+	"file" integer NOT NULL,
+	"piece" integer NOT NULL,
+	"content" "bytea" NOT NULL,
+	CONSTRAINT "import_pieces_import_id_file_piece_pk" PRIMARY KEY("import_id","file","piece")
+);
+--> statement-breakpoint
+CREATE TABLE "imports" (
+	"id" text COLLATE "C" PRIMARY KEY NOT NULL,
+	"match_id" text COLLATE "C" NOT NULL,
+	"created_by" text COLLATE "C" NOT NULL,
+	"state" text DEFAULT 'uploading' NOT NULL,
+	"files" json NOT NULL,
+	"settings" json DEFAULT '{}'::json NOT NULL,
+	"revision" integer DEFAULT 0 NOT NULL,
+	"preview" json,
+	"progress" integer DEFAULT 0 NOT NULL,
+	"notice" text,
+	"cancels_release" boolean DEFAULT false NOT NULL,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	CONSTRAINT "imports_matchId_createdBy_unique" UNIQUE("match_id","created_by")
+);
+--> statement-breakpoint
 CREATE TABLE "certified_lists" (
 	"list_id" text COLLATE "C" NOT NULL,
 	"number" integer NOT NULL,
@@ -299,6 +323,8 @@ CREATE TABLE "runs" (
 );
 --> statement-breakpoint
 ALTER TABLE "sessions" ADD CONSTRAINT "sessions_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "import_pieces" ADD CONSTRAINT "import_pieces_import_id_imports_id_fk" FOREIGN KEY ("import_id") REFERENCES "public"."imports"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "imports" ADD CONSTRAINT "imports_match_id_matches_id_fk" FOREIGN KEY ("match_id") REFERENCES "public"."matches"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "certified_lists" ADD CONSTRAINT "certified_lists_list_id_lists_id_fk" FOREIGN KEY ("list_id") REFERENCES "public"."lists"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "certified_lists" ADD CONSTRAINT "certified_lists_match_id_matches_id_fk" FOREIGN KEY ("match_id") REFERENCES "public"."matches"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "lists" ADD CONSTRAINT "lists_match_id_matches_id_fk" FOREIGN KEY ("match_id") REFERENCES "public"."matches"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint

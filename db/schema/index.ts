@@ -1,6 +1,7 @@
 export * from "./accounts";
 export * from "./audit";
 export { newId } from "./columns";
+export * from "./imports";
 export * from "./lists";
 export * from "./matches";
 export * from "./messages";

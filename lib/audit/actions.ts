@@ -61,6 +61,11 @@ export const AUDIT_ACTIONS = {
   "reversion.removed": "Reversion removed",
 
   // Imports and exports
+  "import.applied": "Spreadsheets imported",
+  "list.imported": "List imported by an administrator",
+  "staff.imported": "Program's staff changed by an import",
+  "sheet.exported": "Spreadsheet downloaded",
+  "list.exported": "List downloaded by its owner",
 
   // Runs and release
   "ranking.opening-moved": "Opening time changed",

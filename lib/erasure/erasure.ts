@@ -19,6 +19,7 @@ const OF_MATCH = [
   tables.applicants,
   tables.programs,
   tables.joinRequests,
+  tables.imports,
   tables.extensions,
   tables.approvals,
   tables.messages,

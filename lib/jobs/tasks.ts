@@ -1,3 +1,4 @@
+import { importTask, tidyImportsTask } from "@/lib/imports/task";
 import { tidyAuth } from "@/lib/auth/tidy";
 import { sendReminders } from "@/lib/mail/reminders";
 import { sendMail } from "@/lib/mail/send";
@@ -14,6 +15,8 @@ export const tasks = {
   "jobs.tidy": { lane: "quick", run: tidyJobs, every: "17 3 * * *" },
   "run.execute": runTask,
   "release.announce": announceTask,
+  "import.execute": importTask,
+  "import.tidy": tidyImportsTask,
 } satisfies Record<string, Task>;
 
 export type TaskName = keyof typeof tasks;

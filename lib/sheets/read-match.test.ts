@@ -186,6 +186,8 @@ describe("never guessing", () => {
       "Name,Rank,Program\nAnn,1,City\n,2,Mercy\nBo,1,City",
       /row 3, column A: This row names no applicant/,
     ],
+    ["a row of totals", "Name,City,Mercy\nAnn,1,2\nBo,2,1\nTotal,3,4", /row 4, column A: .*row of totals/],
+    ["a rank of n/a", "Name,Rank,Program\nAnn,1,City\nAnn,n/a,Mercy\nBo,1E+00,City", /"Mercy" has no rank/],
     ["a file with no lists", "Name,Age\nAnn,30\nBo,31", /No column holds the applicants' lists/],
     ["a file with no headings", "Ann,City,Mercy\nBo,Mercy", /No column says which applicant/],
   ])("stops at %s", async (_, text, expected) => {

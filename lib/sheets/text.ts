@@ -26,7 +26,7 @@ export function trimCell(cell: string): string {
 
 /** What people type for "nothing here". It counts as blank only where it is nobody's name. */
 export function meansNothing(cell: string): boolean {
-  return /^([-–—.]+|n\/a|none|no (choice|preference)|not ranked|unranked|nr)$/i.test(cell);
+  return /^([-–—.]+|n\/a|none|no (choice|preference)|not ranked|unranked|nr)$/.test(fold(cell));
 }
 
 const ORDINALS =
@@ -40,9 +40,10 @@ export function numberInWord(word: string): number | undefined {
   return ORDINALS.indexOf(word) + 1 || CARDINALS.indexOf(word) + 1 || undefined;
 }
 
-/** A whole number from 0 up, also as spreadsheets write one: "3.0", "3,00". */
+/** A whole number from 0 up, also as spreadsheets write one: "3.0", "3,00", "3E+00". */
 export function parseCount(cell: string): number | undefined {
-  const digits = /^\+?(\d{1,9})(?:[.,]00?)?$/.exec(cell.normalize("NFKC"))?.[1];
+  const plain = /^\d(\.\d+)?e\+?0?\d$/i.test(cell) ? String(Number(cell)) : cell.normalize("NFKC");
+  const digits = /^\+?(\d{1,9})(?:[.,]00?|\.0{4,})?$/.exec(plain)?.[1];
   return digits === undefined ? undefined : Number(digits);
 }
 

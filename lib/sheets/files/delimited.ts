@@ -13,7 +13,10 @@ export function parseDelimited(file: string, whole: string, limits: Limits): str
   const declared = /^"?sep=(.)"?[,;\t]*(?=[\r\n])/i.exec(whole);
   let end = whole.length;
   while (end > 0 && "\0\x1a".includes(whole[end - 1])) end--;
-  const text = whole.slice(declared?.[0].length ?? 0, end).replaceAll("\r\r\n", "\r\n");
+  const text = whole
+    .slice(declared?.[0].length ?? 0, end)
+    .replaceAll("\r\r\n", "\r\n")
+    .replace(/^```\w*$/gm, "");
   if (/[\0-\x08]/.test(text)) refuse({ file, message: "This is not a spreadsheet. Save it as CSV or XLSX." });
   const delimiter = declared?.[1] ?? likeliestDelimiter(text);
   const tooLarge = pastLimit(measure(text, delimiter), limits);

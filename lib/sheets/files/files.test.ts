@@ -92,7 +92,7 @@ describe("workbooks", () => {
       { name: "Residents", rows: [["Name"]] },
       { name: "Sheet2", rows: [["Name", "Quota"]] },
       { name: "Sheet3", rows: [["Applicant 1", "Applicant 2", "Program 1", "Program 2"]] },
-      { name: "Sheet4", rows: [["Student", "Hospital 1", "Hospital 2"]] },
+      { name: "Sheet4", rows: [["Name", "Email", "Hospital 1", "Hospital 2"]] },
       { name: "Read me", rows: [["Fill in the other sheets."]] },
     ]);
     expect((await readTables({ name: "f", content })).map(guessKind)).toEqual([

@@ -1,22 +1,25 @@
 import type { Table } from "../table";
-import { roleOfHeading, sideNamed } from "./headings";
+import { roleOfCoupleHeading, roleOfHeading, sideNamed } from "./headings";
 import { recogniseCouples, recogniseSide } from "./recognise";
 import type { Kind } from "./roles";
 
 /** What a table seems to hold: by its sheet's name, then by its headings, then by its file's name. */
 export function guessKind(table: Table): Kind | undefined {
-  return kindNamed(table.sheet ?? "") ?? kindByHeadings(table) ?? kindNamed(table.file);
+  const [byHeadings, byFile] = [kindByHeadings(table), kindNamed(table.file)];
+  // A master ranking has the headings of a table of applicants.
+  const master = byFile === "ranking" && byHeadings !== "programs" && table.sheet === undefined;
+  return kindNamed(table.sheet ?? "") ?? (master ? byFile : (byHeadings ?? byFile));
 }
 
 function kindNamed(name: string): Kind | undefined {
   if (/couple|pairs/i.test(name)) return "couples";
-  if (/master|merit/i.test(name)) return "ranking";
+  if (/master.?(rank|list|order)|^master(\.|$)|merit/i.test(name)) return "ranking";
   return sideNamed(name) ?? (roleOfHeading(name, "programs") === "positions" ? "programs" : undefined);
 }
 
 function kindByHeadings(whole: Table): Kind | undefined {
   const table = { ...whole, rows: whole.rows.slice(0, 60) };
-  const { roles: pairs } = recogniseCouples(table);
+  const pairs = recogniseCouples(table).headings.map(roleOfCoupleHeading);
   if (pairs.includes("partner2") && pairs.includes("program2")) return "couples";
   const programs = recogniseSide(table, "programs");
   if (programs.roles.some((role) => ["positions", "directorEmail"].includes(role))) return "programs";

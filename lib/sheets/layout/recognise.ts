@@ -102,7 +102,8 @@ export function recogniseCouples(table: Table, corrections: Corrections = {}): L
     ["program1", "program2"],
   ] as const) {
     const both = columnsOf(layout, first);
-    if (both.length === 2 && !layout.roles.includes(second)) layout.roles[both[1]] = second;
+    const twins = both.length === 2 && layout.headings[both[0]] === layout.headings[both[1]];
+    if (twins && !layout.roles.includes(second)) layout.roles[both[1]] = second;
   }
   return applyCorrections(layout);
 }

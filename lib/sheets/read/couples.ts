@@ -1,7 +1,7 @@
 import type { Pair } from "@/lib/matching";
 import { ROLE_LABELS, type Role } from "../layout/roles";
 import { quote } from "../problems";
-import { meansNothing } from "../text";
+import { fold, meansNothing } from "../text";
 import type { Directory } from "./directory";
 import { inOrder, type Item, orderIn } from "./order";
 import type { Sheet } from "./sheet";
@@ -27,7 +27,7 @@ export function readPairs(
     const pair = (["program1", "program2"] as const).map((role) => {
       const text = sheet.value(row, role);
       const noMatch =
-        !text || meansNothing(text) || /^(no[ -]?match|un-?matched|not matched|null|9{9}(\.0)?)$/i.test(text);
+        !text || meansNothing(text) || /^(no[ -]?match|un-?matched|not matched|null|9{9}(\.0)?)$/.test(fold(text));
       if (noMatch && !programs.has(text)) return null;
       const found = programs.find(text);
       if (!found) sheet.report({ row, column: sheet.column(role), owner }, () => programs.explain(text));
@@ -42,7 +42,8 @@ export function readPairs(
       sheet.report({ ...at, column: sheet.column("program1") }, message);
       continue;
     }
-    if (at.column >= 0 && !sheet.value(row, "rank")) sheet.report(at, "This pair has no rank. Give it one.");
+    if (at.column >= 0 && meansNothing(sheet.value(row, "rank") || "-"))
+      sheet.report(at, "This pair has no rank. Give it one.");
     const order = at.column < 0 ? row : orderIn(sheet, at, false);
     if (order === undefined || pair.includes(undefined)) continue;
     if (turned.has(row)) pair.reverse();

@@ -19,6 +19,8 @@ export class Directory<Entry extends Named = Named> {
   constructor(
     readonly side: Side,
     entries: Iterable<Entry> = [],
+    /** For a reader who may use an email address that they know, but not learn one. */
+    private readonly secretEmails = false,
   ) {
     for (const entry of entries) this.add(entry);
   }
@@ -39,6 +41,10 @@ export class Directory<Entry extends Named = Named> {
   fits(text: string): Entry[] {
     const exact = this.byId.get(text);
     return exact ? [exact] : (this.byKey.get(squeeze(text)) ?? []);
+  }
+
+  get empty(): boolean {
+    return this.byId.size === 0;
   }
 
   has(text: string): boolean {
@@ -63,7 +69,9 @@ export class Directory<Entry extends Named = Named> {
       const ids = fits.slice(0, 5).map(({ id }) => quote(id));
       return `${quote(text)} fits ${fits.length} ${this.side}. Use the ID instead: ${ids.join(" or ")}.`;
     }
-    this.spellings ??= new Spellings([...this.byId.values()].flatMap(({ id, name, email }) => [id, name, email]));
+    this.spellings ??= new Spellings(
+      [...this.byId.values()].flatMap(({ id, name, email }) => [id, name, this.secretEmails ? "" : email]),
+    );
     const nearest = this.spellings.nearest(text);
     const advice = nearest ? `Did you mean ${quote(nearest)}?` : "Check the spelling, or use the ID.";
     return `There is no ${nounFor(this.side)} ${quote(text)}. ${advice}`;

@@ -14,6 +14,8 @@ export type Owner = {
 
 type Group = { id: string; name: string; email: string; institution: string; rows: number[] };
 
+const TOTAL = /^((grand |sub-?)?totals?|sum|average):?$/i;
+
 /** Works out whom each row is about: someone in `existing`, or someone new, who is given an id. */
 export function findOwners(sheet: Sheet, side: Side, existing: Directory, mayAdd: boolean): Owner[] {
   const groups = groupRows(sheet, side);
@@ -26,6 +28,10 @@ export function findOwners(sheet: Sheet, side: Side, existing: Directory, mayAdd
     const placed = side === "programs" && institution ? `${name}, ${institution}` : name;
     const reference = group.id || email || placed;
     const at = { row: rows[0], column: sheet.column(group.id ? "id" : email ? "email" : "name") };
+    if (rows[0] === sheet.layout.body.at(-1) && !email && !(group.id && name) && TOTAL.test(group.id || name)) {
+      sheet.report(at, "This looks like a row of totals. Remove it, or if that is really a name, move the row up.");
+      continue;
+    }
     const all = existing.fits(reference);
     // In a roster, a new id that happens to be someone's name is still new.
     const fits = group.id && mayAdd ? all.filter(({ id }) => fold(id) === fold(group.id)) : all;

@@ -59,7 +59,7 @@ type OwnChoices = { scores?: boolean; lotterySeed?: string; corrections?: Correc
 /** Reads one person's list of `side`, against those whom they can rank. */
 export function readOwnList(table: Table, side: Side, known: Known[], choices: OwnChoices = {}): OwnList<string> {
   const { scores = false, lotterySeed, corrections } = choices;
-  const [ranked, problems] = [new Directory(side, known), new Problems()];
+  const [ranked, problems] = [new Directory(side, known, true), new Problems()];
   const lottery = lotterySeed ? new Lottery(lotterySeed) : undefined;
   const sheet = new Sheet(recogniseRanking(table, ranked, scores, corrections), "ranking", problems);
   const ranks = readRanking(sheet, ranked, { scores, lottery });

@@ -75,7 +75,7 @@ export class ItemReader {
   orderOfRow(row: number, owner: string | undefined, text: string): number | undefined {
     const at = { row, column: this.sheet.column("rank"), owner };
     if (at.column < 0) return row;
-    if (!this.scores && !this.sheet.value(row, "rank")) {
+    if (!this.scores && meansNothing(this.sheet.value(row, "rank") || "-")) {
       this.sheet.report(at, `${quote(text)} has no rank. Give it one, or remove the row.`);
     }
     return orderIn(this.sheet, at, this.scores);

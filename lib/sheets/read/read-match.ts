@@ -1,7 +1,7 @@
 import { recogniseLists } from "../layout/grid";
 import { recogniseRanking } from "../layout/ranking";
-import { recogniseCouples, recogniseSide } from "../layout/recognise";
-import { otherSide, type Side } from "../layout/roles";
+import { columnsOf, recogniseCouples, recogniseSide, sampleOf } from "../layout/recognise";
+import { LIST_ROLES, otherSide, type Side } from "../layout/roles";
 import { describePlace, Problems } from "../problems";
 import { transpose } from "../table";
 import { readCouples } from "./couples";
@@ -44,7 +44,9 @@ export function readMatch(sources: Source[], choices: Choices = {}, known?: Reco
   const parts = nameParts(rosters.programs, known?.programs ?? []);
   readReversions(rosters.programs, parts, problems);
   // A side with no readable sheet would make every rank of it a problem, and bury the one that matters.
-  const readable = [...sheets.values()].every((sheet) => SIDES.some((side) => rosters[side].holdings.has(sheet)));
+  const readable =
+    !choices.rosterOnly &&
+    [...sheets.values()].every((sheet) => SIDES.some((side) => rosters[side].holdings.has(sheet)));
   for (const side of readable ? SIDES : []) readLists(rosters, side, ordering(side));
 
   const coupled = new Map<string, string>();
@@ -63,7 +65,7 @@ export function readMatch(sources: Source[], choices: Choices = {}, known?: Reco
         problems,
       );
       if (masterRanking) sheet.report({}, "There can be only one master ranking. Leave one out.");
-      masterRanking = readable ? readRanking(sheet, applicants, ordering("programs")) : [];
+      if (readable) masterRanking = readRanking(sheet, applicants, ordering("programs"));
       sheets.set(source, sheet);
     }
   }
@@ -99,6 +101,14 @@ function readLists(rosters: Record<Side, Roster>, side: Side, ordering: Ordering
   const ranked = rosters[otherSide(side)].directory;
   for (const [sheet, holdings] of rosters[side].holdings) {
     recogniseLists(sheet.layout, ranked, ordering.scores);
+    const listed = columnsOf(sheet.layout, ...LIST_ROLES).find(
+      (column) => sampleOf(sheet.layout, column, 1).length > 0,
+    );
+    if (ranked.empty && listed !== undefined) {
+      const message = `This has lists, but there are no ${ranked.side} to rank. Add the ${ranked.side} too.`;
+      sheet.report({ row: sheet.layout.headerRow, column: listed }, message);
+      continue;
+    }
     const reader = new ItemReader(sheet, ranked, ordering.scores);
     for (const holding of reader.shape ? holdings : []) {
       const { entry, part, label } = holding;

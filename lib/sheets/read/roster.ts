@@ -35,13 +35,12 @@ export class Roster {
       return sheet.report({ row: Math.max(sheet.layout.headerRow, 0) }, message, "columns");
     }
     // A sheet that has too little to enrol anyone refers to those already here, so a misspelt name is not a new person.
-    const empty = this.known.size + this.entries.size === 0;
     const enrols =
       this.side === "programs"
         ? sheet.has("positions")
         : sheet.has("email") || (sheet.has("id") && sheet.has("name", "lastName"));
     const latest = keepLatest && !sheet.has("ranked") ? latestPicker(sheet) : undefined;
-    const owners = findOwners(sheet, this.side, this.directory, empty || enrols);
+    const owners = findOwners(sheet, this.side, this.directory, this.directory.empty || enrols);
     this.holdings.set(
       sheet,
       owners.flatMap((owner) => this.addOwner(sheet, owner, latest)),

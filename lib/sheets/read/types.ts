@@ -15,6 +15,8 @@ export type Choices = {
   lotterySeed?: string;
   /** Keeps the latest of a person's repeated responses. */
   keepLatest?: boolean;
+  /** Leaves every list unread. */
+  rosterOnly?: boolean;
 };
 
 export const DETAILS = ["name", "email", "institution", "specialty", "city", "contactEmail"] as const;

@@ -1,0 +1,167 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import { type ReactNode, useRef, useState } from "react";
+import { Button } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { CheckboxField, SelectField } from "@/components/ui/fields";
+import { Form } from "@/components/ui/form";
+import { Notice } from "@/components/ui/notice";
+import { Progress } from "@/components/ui/progress";
+import { toast } from "@/components/ui/toast";
+import type { ImportTarget, ListFile, ListPreview } from "@/lib/imports/own-list";
+import type { FormValues, Reply } from "@/lib/refusal";
+import { OWN_LIST_LIMITS, pastLimit } from "@/lib/sheets/limits";
+import { ColumnReading } from "./column-reading";
+import { bytesOf, FileChooser, filesOf, NOTHING, UNREADABLE } from "./file-chooser";
+import { ListChanges } from "./list-changes";
+import { ProblemList } from "./problem-list";
+import { EncodingField, LotteryField } from "./reading-options";
+
+type Props = {
+  listId: string;
+  target: ImportTarget;
+  preview: (file: ListFile) => Promise<Reply<ListPreview>>;
+  apply: (file: ListFile & { version: number }) => Promise<Reply<void>>;
+};
+type Seen = { file: ListFile; preview: ListPreview };
+
+const HINTS = {
+  applicant: "One program to a line, best first, by name or ID.",
+  program: "One applicant to a line, best first, by name, ID or email.",
+  couple: 'One pair to a row, best first, under the headings "Program 1" and "Program 2".',
+};
+
+/** Brings a list into the draft. The file stays in the browser, and is sent again with each correction. */
+export function ListImport({ listId, target, preview, apply }: Props): ReactNode {
+  const [chosen, setChosen] = useState(NOTHING);
+  const [seen, setSeen] = useState<Seen>();
+
+  async function read({ typeId }: FormValues): Promise<Reply<Seen>> {
+    const [blob] = filesOf(chosen);
+    const message = blob ? pastLimit({ bytes: blob.size }, OWN_LIST_LIMITS) : "Choose a file, or paste your list.";
+    if (message) return { ok: false, code: "invalid", message };
+    const content = await bytesOf(blob);
+    if (!content) return UNREADABLE;
+    const file = { name: blob.name, content, typeId };
+    const reply = await preview(file);
+    return reply.ok ? { ok: true, value: { file, preview: reply.value } } : reply;
+  }
+
+  if (seen) return <Check {...{ listId, target, preview, apply }} first={seen} onBack={() => setSeen(undefined)} />;
+  return (
+    <Card>
+      <Form action={read} submit="Preview the list" onSuccess={setSeen}>
+        {target.types.length > 0 && (
+          <SelectField
+            name="typeId"
+            label="Position type"
+            options={target.types.map(({ id, name }) => ({ value: id, label: name }))}
+          />
+        )}
+        <FileChooser value={chosen} onChange={setChosen} pasteHint={HINTS[target.kind]} />
+      </Form>
+    </Card>
+  );
+}
+
+function Check({
+  listId,
+  target,
+  preview: read,
+  apply,
+  first,
+  onBack,
+}: Props & { first: Seen; onBack: () => void }): ReactNode {
+  const router = useRouter();
+  const [seen, setSeen] = useState(first);
+  const [file, setFile] = useState(first.file);
+  const [error, setError] = useState<string>();
+  const latest = useRef(file);
+  const { preview } = seen;
+  const back = <Button onClick={onBack}>Change the file or text</Button>;
+  const encoding = file.encoding ?? preview.table.assumedEncoding;
+
+  async function correct(change: Partial<ListFile>): Promise<void> {
+    const next = { ...file, ...change };
+    setFile((latest.current = next));
+    const reply = await read(next).catch(() => undefined);
+    if (latest.current !== next) return;
+    setError(
+      reply?.ok ? undefined : (reply?.message ?? "That did not reach Matchday. Check your connection and try again."),
+    );
+    if (reply?.ok) setSeen({ file: next, preview: reply.value });
+    else setFile(seen.file);
+  }
+
+  function done(): void {
+    toast("The list is in your draft. Review and certify it to make it count.");
+    router.push(`/lists/${listId}`);
+  }
+
+  return (
+    <>
+      {error && (
+        <Notice tone="danger" role="alert">
+          {error}
+        </Notice>
+      )}
+      {preview.problemCount > 0 ? (
+        <ProblemList problems={preview.problems} count={preview.problemCount} actions={back} />
+      ) : (
+        <Card
+          title={
+            <span tabIndex={-1} ref={focus} className="outline-none">
+              Your draft will be
+            </span>
+          }
+        >
+          <ListChanges preview={preview} />
+          {seen.file === file && (
+            <Form
+              action={() => apply({ ...file, version: preview.version })}
+              submit="Put this in the draft"
+              secondary={back}
+              onSuccess={done}
+            />
+          )}
+        </Card>
+      )}
+      {seen.file !== file && <Progress label="Reading the list" />}
+      <Card title="How it was read">
+        <ColumnReading
+          table={preview.table}
+          corrections={file.corrections ?? {}}
+          onChange={(corrections) => correct({ corrections })}
+        >
+          {preview.sheets.length > 1 && (
+            <SelectField
+              name="sheet"
+              label="Sheet"
+              options={preview.sheets.map((label, at) => ({ value: String(at), label }))}
+              value={file.sheet ?? 0}
+              onChange={({ target }) => correct({ sheet: Number(target.value), corrections: {} })}
+            />
+          )}
+        </ColumnReading>
+        {encoding && <EncodingField value={encoding} onChange={(chosen) => correct({ encoding: chosen })} />}
+      </Card>
+      {target.kind !== "couple" && (
+        <Card title="Options">
+          <CheckboxField
+            name="scores"
+            label="Read numbers as scores"
+            hint="The highest is best, and 0 is unranked."
+            checked={file.scores ?? false}
+            onChange={({ target }) => correct({ scores: target.checked })}
+          />
+          <LotteryField seed={file.lotterySeed} usual={listId} onChange={(lotterySeed) => correct({ lotterySeed })} />
+        </Card>
+      )}
+    </>
+  );
+}
+
+function focus(element: HTMLElement | null): void {
+  if (document.activeElement === document.body) element?.focus();
+}

@@ -1,0 +1,19 @@
+import type { OutputSheet } from "@/lib/sheets";
+
+const numbered = (word: string): string[] => [1, 2, 3, 4, 5].map((number) => `${word} ${number}`);
+
+/** Headings only: a sample row that was left in would become a person. */
+export const TEMPLATES = {
+  applicants: { name: "Applicants", rows: [["Applicant ID", "Name", "Email", "Institution", ...numbered("Choice")]] },
+  programs: {
+    name: "Programs",
+    rows: [
+      [
+        ...["Program ID", "Name", "Institution", "Specialty", "City", "Positions", "Contact email"],
+        ...["Director name", "Director email", "Coordinator name", "Coordinator email", "Position type", "Reverts to"],
+        ...numbered("Rank"),
+      ],
+    ],
+  },
+  couples: { name: "Couples", rows: [["Applicant 1", "Applicant 2", "Rank", "Program 1", "Program 2"]] },
+} satisfies Record<string, OutputSheet>;

@@ -1,0 +1,56 @@
+// What a preview shows. Pure, so that the browser can use it too.
+import type { Kind, Problem, Role, TableReading } from "@/lib/sheets";
+
+/** Files travel in pieces of this size, which fit in a server action. */
+export const PIECE_BYTES = 2_000_000;
+export const MAX_FILES = 10;
+export const SHOWN = 200;
+
+/** One column, or in a wide table, a run of columns that mean the same. */
+export type ColumnGroup = { from: number; to: number; label: string; heading: string; role: Role; examples: string[] };
+
+export type TablePreview = Omit<TableReading, "columns" | "kind"> & { kind: Kind | "unused"; columns: ColumnGroup[] };
+
+export const SUBJECTS = {
+  applicants: "Applicants",
+  programs: "Programs",
+  staff: "Directors and coordinators",
+  reversions: "Programs' reversions",
+  lists: "Rank order lists",
+} as const;
+export type Subject = keyof typeof SUBJECTS;
+
+/** `kept` is a list that stays as it is, whatever the file says, because its owner has taken charge of it. */
+export type Outcome = "added" | "changed" | "unchanged" | "kept";
+export type Change = { subject: Subject; outcome: Outcome; who: string; detail: string };
+
+export type ImportPreview = {
+  tables: TablePreview[];
+  counts: Record<Subject, Record<Outcome, number>>;
+  /** The first few of each outcome and subject. */
+  changes: Change[];
+  problems: Problem[];
+  warnings: string[];
+  tiesBroken: number;
+  /** Whether it changes anything that a run reads. */
+  changesMarket: boolean;
+  fingerprint: string;
+};
+
+export function total({ counts }: Pick<ImportPreview, "counts">, ...outcomes: Outcome[]): number {
+  return Object.values(counts).reduce((sum, count) => outcomes.reduce((n, outcome) => n + count[outcome], sum), 0);
+}
+
+export function previewTable({ columns, ...table }: TableReading): TablePreview {
+  const groups: ColumnGroup[] = [];
+  columns.forEach(({ label, heading, role, examples }, at) => {
+    if (!heading && examples.length === 0 && role === "ignore") return;
+    const last = groups.at(-1);
+    const joins =
+      last?.role === role && last.to === at - 1 && (role === "ignore" ? groups.length > 40 : columns.length > 12);
+    if (!joins) return void groups.push({ from: at, to: at, label, heading, role, examples });
+    const first = columns[last.from];
+    Object.assign(last, { to: at, label: `${first.label} to ${label}`, heading: `${first.heading} … ${heading}` });
+  });
+  return { ...table, columns: groups.slice(0, SHOWN) };
+}
