@@ -1,0 +1,37 @@
+import type { ReactNode } from "react";
+import { Notice } from "@/components/ui/notice";
+import { missedFallbacks } from "@/lib/couples/pairs";
+import type { Listings } from "@/lib/directory/listing";
+import { entryPair } from "@/lib/lists/content";
+import { anyOf } from "./words";
+
+type Props = {
+  ranks: string[];
+  naming: { listings: Listings; partners?: { name: string }[] };
+  /** Offers to add these pairs. */
+  action?: (missed: string[]) => ReactNode;
+};
+
+/** Warns a couple whose pairs could leave both unmatched where one might have matched. Other lists show nothing. */
+export function MissedFallbacks({ ranks, naming: { listings, partners }, action }: Props): ReactNode {
+  const missed = partners ? missedFallbacks(ranks, (id) => !listings[id] || !!listings[id].withdrawn) : [];
+  if (!partners || missed.length === 0) return null;
+  return (
+    <Notice tone="warning" title="You could both go unmatched where one of you might match" actions={action?.(missed)}>
+      {partners.map(({ name }, side) => {
+        const programs = missed.flatMap((entry) => listings[entryPair(entry)[side] ?? ""]?.name ?? []);
+        return (
+          programs.length > 0 && (
+            <p key={side}>
+              No pair lets {name} go to {anyOf(programs)} if {partners[1 - side].name} is unmatched.
+            </p>
+          )
+        );
+      })}
+      <p>
+        At the end of the list, such fallbacks never cost you a better pair. Leave one out only if you would rather both
+        be unmatched.
+      </p>
+    </Notice>
+  );
+}

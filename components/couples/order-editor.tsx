@@ -1,0 +1,95 @@
+"use client";
+
+import { type ReactNode, useCallback, useMemo, useState } from "react";
+import { AddEntries } from "@/components/rank-list/add-entries";
+import { Entry } from "@/components/rank-list/entry";
+import { SortableList } from "@/components/rank-list/sortable-list";
+import { labeller } from "@/components/rank-list/words";
+import { Button } from "@/components/ui/button";
+import { Dialog } from "@/components/ui/dialog";
+import { Form } from "@/components/ui/form";
+import { SubmitButton } from "@/components/ui/submit-button";
+import { toast } from "@/components/ui/toast";
+import type { FormAction } from "@/components/ui/use-submission";
+import type { Orders } from "@/lib/couples/get-couple";
+import { MAX_ORDER } from "@/lib/couples/pairs";
+import type { Listing } from "@/lib/directory/listing";
+
+type Props = { orders: Orders; ownListId: string; partner: string; share: FormAction<{ message: string }> };
+
+/** Arranges the programs that one partner shares. Nothing leaves the page until they press the button. */
+export function OrderEditor({ orders, ownListId, partner, share }: Props): ReactNode {
+  const [open, setOpen] = useState(false);
+  // Kept while the dialog is closed, so that a stray Escape loses nothing.
+  const [edited, setOrder] = useState<string[]>();
+  const [added, setAdded] = useState(orders.listings);
+  const order = edited ?? orders.yours;
+  const naming = useMemo(
+    () => ({ kind: "applicant" as const, listings: { ...added, ...orders.listings } }),
+    [added, orders.listings],
+  );
+  const label = useMemo(() => labeller(naming), [naming]);
+  const renderItem = useCallback((id: string) => <Entry entry={id} naming={naming} />, [naming]);
+  const full = order.length >= MAX_ORDER;
+
+  function add(id: string, [listing]: Listing[]): void {
+    if (full || order.includes(id)) return;
+    setAdded({ ...added, [id]: listing });
+    setOrder([...order, id]);
+  }
+
+  function shared({ message }: { message: string }): void {
+    setOpen(false);
+    toast(message);
+  }
+
+  const show = (id: string): void =>
+    document.querySelector<HTMLElement>(`li[data-id="${id}"] [data-control=handle]`)?.focus();
+  return (
+    <>
+      <SubmitButton
+        variant={orders.yours.length === 0 ? "primary" : "secondary"}
+        aria-haspopup="dialog"
+        onClick={() => setOpen(true)}
+      >
+        {orders.yours.length === 0 ? "Choose your programs" : "Change your order"}
+      </SubmitButton>
+      {!open && order.join() !== orders.yours.join() && (
+        <p className="text-sm text-warning">You have changes that are not shared yet.</p>
+      )}
+      {open && (
+        <Dialog
+          wide
+          title="Your programs, best first"
+          description={`${partner} will see this order, and nothing else of yours. It can hold ${MAX_ORDER} programs.`}
+          onClose={() => setOpen(false)}
+        >
+          <div className="space-y-4">
+            {orders.ownList.length > 0 && order.join() !== orders.ownList.join() && (
+              <Button onClick={() => setOrder(orders.ownList)}>
+                {order.length === 0 ? "Start from my own list" : "Replace with my own list"}
+              </Button>
+            )}
+            <SortableList
+              name="Your order"
+              items={order}
+              onChange={setOrder}
+              onRemove={(id) => setOrder(order.filter((other) => other !== id))}
+              {...{ label, renderItem }}
+            />
+            <Form
+              action={share}
+              submit={`Share with ${partner}`}
+              secondary={<Button onClick={() => setOpen(false)}>Not now</Button>}
+              onSuccess={shared}
+            >
+              <input type="hidden" name="order" value={order.join()} />
+            </Form>
+            <h3 className="border-t pt-4 font-semibold">Add programs</h3>
+            <AddEntries listId={ownListId} noun="program" ranks={order} full={full} onAdd={add} onShow={show} />
+          </div>
+        </Dialog>
+      )}
+    </>
+  );
+}

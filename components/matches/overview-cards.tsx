@@ -1,0 +1,112 @@
+import { Circle, CircleCheck } from "lucide-react";
+import type { ReactNode } from "react";
+import { Card } from "@/components/ui/card";
+import { Countdown } from "@/components/ui/countdown";
+import { Facts } from "@/components/ui/facts";
+import { Link } from "@/components/ui/link";
+import { Progress } from "@/components/ui/progress";
+import { Time } from "@/components/ui/time";
+import type { Overview } from "@/lib/matches/overview";
+import type { StatusCounts } from "@/lib/roster/status";
+import { certified, checklist, present, uncertified } from "./next-step";
+
+const number = (count: number): string => count.toLocaleString("en-GB");
+
+export function Checklist({ overview, base }: { overview: Overview; base: string }): ReactNode {
+  return (
+    <Card
+      title="Setting up"
+      description={
+        <>
+          With spreadsheets to hand, <Link href={`${base}/import`}>import them</Link> and most of this is done.
+        </>
+      }
+    >
+      <ol className="space-y-3">
+        {checklist(overview).map(({ title, text, path, done }) => (
+          <li key={title} className="flex gap-3">
+            {done ? (
+              <CircleCheck role="img" aria-label="Done" className="mt-0.5 size-5 shrink-0 text-success" />
+            ) : (
+              <Circle role="img" aria-label="To do" className="mt-0.5 size-5 shrink-0 text-edge" />
+            )}
+            <div className="min-w-0">
+              <p className="font-medium">{done ? title : <Link href={base + path}>{title}</Link>}</p>
+              <p className="text-sm text-muted">{text}</p>
+            </div>
+          </li>
+        ))}
+      </ol>
+    </Card>
+  );
+}
+
+export function Certification({
+  title,
+  counts,
+  href,
+}: {
+  title: string;
+  counts: StatusCounts;
+  href: string;
+}): ReactNode {
+  const rows = [
+    ["No certified list", uncertified(counts), "uncertified"],
+    ["Changes not certified", counts.changes, "changes"],
+    ["Withdrawn", counts.withdrawn, "withdrawn"],
+  ] as const;
+  return (
+    <Card title={title}>
+      <Progress
+        label={`${title} certified`}
+        value={certified(counts)}
+        max={present(counts)}
+        detail={`${number(certified(counts))} of ${number(present(counts))}`}
+      />
+      <dl className="divide-y text-sm">
+        {rows.map(([label, count, status]) => (
+          <div key={status} className="flex justify-between gap-4 py-2 last:pb-0">
+            <dt>{count > 0 ? <Link href={`${href}?status=${status}`}>{label}</Link> : label}</dt>
+            <dd className="font-medium tabular-nums">{number(count)}</dd>
+          </div>
+        ))}
+      </dl>
+    </Card>
+  );
+}
+
+export function Times({ match, base }: { match: Overview["match"]; base: string }): ReactNode {
+  const { now, opensAt, closesAt, statusAt, resultsAt, phase } = match;
+  const at = (date: Date, coming = false): ReactNode => (
+    <>
+      <Time date={date} zone={match.timeZone} format="short" />
+      {coming && (
+        <span className="block text-sm text-muted">
+          in <Countdown to={date} now={now} />
+        </span>
+      )}
+    </>
+  );
+  return (
+    <Card
+      title="Times"
+      actions={
+        <Link href={`${base}/schedule`} className="link py-1 text-sm">
+          Change
+        </Link>
+      }
+    >
+      <Facts
+        items={[
+          { label: phase === "setup" ? "Ranking opens" : "Ranking opened", value: at(opensAt, phase === "setup") },
+          { label: "Deadline", value: at(closesAt, phase === "ranking") },
+          statusAt &&
+            resultsAt &&
+            statusAt < resultsAt && { label: "First stage", value: at(statusAt, now < statusAt) },
+          { label: "Results", value: resultsAt ? at(resultsAt, now < resultsAt) : "Not scheduled" },
+          { label: "Time zone", value: match.timeZone.replaceAll("_", " ") },
+        ]}
+      />
+    </Card>
+  );
+}

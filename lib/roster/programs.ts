@@ -1,0 +1,80 @@
+import { eq } from "drizzle-orm";
+import { z } from "zod";
+import { db } from "@/db/client";
+import { programs } from "@/db/schema";
+import { record } from "@/lib/audit/record";
+import { matchToChange } from "@/lib/auth/access";
+import type { Actor } from "@/lib/auth/actor";
+import { line, optionalEmailField, optionalLine, wholeNumber } from "@/lib/fields";
+import { notifyMembers, ownersOf } from "@/lib/mail/notify";
+import { invalidField, isRefusal, parse, type FormValues } from "@/lib/refusal";
+import { marketChanged } from "@/lib/runs/market-changed";
+import { changedFields, rosterEntry, type Changed } from "./entry";
+import { freeExternalId, insertMember, insertProgram } from "./insert";
+
+const details = z.object({
+  name: line("Enter the program's name."),
+  positions: wholeNumber(0, 100_000),
+  externalId: optionalLine(),
+  institution: optionalLine(),
+  specialty: optionalLine(),
+  city: optionalLine(),
+  contactEmail: optionalEmailField,
+});
+
+const withDirector = details
+  .extend({ directorName: optionalLine(), directorEmail: optionalEmailField })
+  .refine((program) => program.directorName || !program.directorEmail, {
+    path: ["directorName"],
+    message: "Enter the director's name.",
+  })
+  .refine((program) => program.directorEmail || !program.directorName, {
+    path: ["directorEmail"],
+    message: "Enter the director's email address.",
+  });
+
+/** Adds a program, and with it its first director if one is named. */
+export function addProgram(actor: Actor, matchId: string, input: FormValues): Promise<Changed & { id: string }> {
+  return db.transaction(async (tx) => {
+    const match = await matchToChange(tx, actor, matchId);
+    const { directorName: name, directorEmail: email, ...program } = parse(withDirector, input);
+    const { id } = await insertProgram(tx, matchId, program);
+    await record(tx, actor, "program.added", { matchId, subjectId: id, positions: program.positions });
+    if (email) {
+      const director = await insertMember(tx, matchId, { role: "director", name, email, programId: id }).catch(
+        (error: unknown) => Promise.reject(isRefusal(error) ? invalidField("directorEmail", error.message) : error),
+      );
+      await record(tx, actor, "staff.added", { matchId, subjectId: id, memberId: director.id, role: director.role });
+    }
+    await marketChanged(tx, actor, match, input.confirmed === "yes");
+    return { id, message: `${program.name} is added.` };
+  });
+}
+
+export function editProgram(actor: Actor, matchId: string, input: FormValues): Promise<Changed> {
+  return db.transaction(async (tx) => {
+    const match = await matchToChange(tx, actor, matchId);
+    const before = await rosterEntry(tx, matchId, "program", input.id);
+    const { id } = before;
+    const after = parse(details, input);
+    const { name, positions } = after;
+    after.externalId = await freeExternalId(tx, programs, matchId, after.externalId || before.externalId, id);
+
+    if (positions !== before.positions) {
+      await marketChanged(tx, actor, match, input.confirmed === "yes");
+      await notifyMembers(tx, matchId, ownersOf(id), {
+        kind: "program.positions-changed",
+        subject: `The positions of ${name} have changed: ${match.name}`,
+        body: `An administrator changed the number of positions of ${name} from ${before.positions} to ${positions}. If they are divided into types, the last type gains or gives up the difference until a director certifies another division.`,
+        path: `/lists/${id}`,
+        shown: true,
+      });
+    }
+    const fields = changedFields(before, after);
+    if (fields) {
+      await tx.update(programs).set(after).where(eq(programs.id, id));
+      await record(tx, actor, "program.edited", { matchId, subjectId: id, fields, positions });
+    }
+    return { message: "Saved." };
+  });
+}

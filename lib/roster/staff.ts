@@ -1,0 +1,84 @@
+import { and, eq, isNotNull, sql } from "drizzle-orm";
+import { z } from "zod";
+import { db, type Transaction } from "@/db/client";
+import { members } from "@/db/schema";
+import { record } from "@/lib/audit/record";
+import { matchToChange } from "@/lib/auth/access";
+import type { Actor } from "@/lib/auth/actor";
+import { emailField, isId, line } from "@/lib/fields";
+import { notifyMembers } from "@/lib/mail/notify";
+import { notFound, parse, type FormValues } from "@/lib/refusal";
+import { changedFields, rosterEntry, type Changed } from "./entry";
+import { insertMember, type Member } from "./insert";
+import { changeEmail, deleteMember } from "./membership";
+
+const details = z.object({
+  name: line("Enter their name."),
+  email: emailField,
+  role: z.enum(["director", "coordinator"], "Choose director or coordinator."),
+});
+
+async function staffMember(tx: Transaction, matchId: string, id: unknown): Promise<Member> {
+  if (!isId(id)) throw notFound();
+  const [member] = await tx
+    .select()
+    .from(members)
+    .where(and(eq(members.matchId, matchId), eq(members.id, id), isNotNull(members.programId)));
+  if (!member) throw notFound();
+  return member;
+}
+
+export function addStaff(actor: Actor, matchId: string, input: FormValues): Promise<Changed & { id: string }> {
+  return db.transaction(async (tx) => {
+    const match = await matchToChange(tx, actor, matchId);
+    const program = await rosterEntry(tx, matchId, "program", input.programId);
+    const { id, name, role } = await insertMember(tx, matchId, { ...parse(details, input), programId: program.id });
+    await record(tx, actor, "staff.added", { matchId, subjectId: program.id, memberId: id, role });
+    // A newcomer can read the program's list, so those who already can are told.
+    await notifyMembers(tx, matchId, sql`${members.programId} = ${program.id} and ${members.id} <> ${id}`, {
+      kind: "staff.added",
+      subject: `${name} has been added to ${program.name}: ${match.name}`,
+      body: `An administrator added ${name} to ${program.name} as a ${role}, who can see and edit its rank order list. If that is wrong, contact the organiser.`,
+      shown: true,
+    });
+    return { id, message: `${name} is added as a ${role}.` };
+  });
+}
+
+export function editStaff(actor: Actor, matchId: string, input: FormValues): Promise<Changed> {
+  return db.transaction(async (tx) => {
+    const match = await matchToChange(tx, actor, matchId);
+    const member = await staffMember(tx, matchId, input.id);
+    const { email, ...after } = parse(details, input);
+    if (email !== member.email) {
+      await changeEmail(tx, actor, match, member, { email, confirmed: input.confirmed === "yes" });
+    }
+    const fields = changedFields(member, after);
+    if (fields) {
+      await tx.update(members).set(after).where(eq(members.id, member.id));
+      const about = { matchId, subjectId: member.programId, memberId: member.id };
+      await record(tx, actor, "staff.edited", { ...about, fields, role: after.role });
+    }
+    return { message: "Saved." };
+  });
+}
+
+/** Roles are looked up on every request, so this takes effect at once. What they certified stands. */
+export function removeStaff(actor: Actor, matchId: string, input: FormValues): Promise<Changed> {
+  return db.transaction(async (tx) => {
+    const match = await matchToChange(tx, actor, matchId);
+    const member = await staffMember(tx, matchId, input.id);
+    const program = await rosterEntry(tx, matchId, "program", member.programId);
+    if (member.userId) {
+      await notifyMembers(tx, matchId, eq(members.id, member.id), {
+        kind: "staff.removed",
+        subject: `You have been removed from ${program.name}: ${match.name}`,
+        body: `An administrator removed you as a ${member.role} of ${program.name}. If that is wrong, contact the organiser.`,
+        shown: true,
+      });
+    }
+    await deleteMember(tx, member);
+    await record(tx, actor, "staff.removed", { matchId, subjectId: program.id, memberId: member.id });
+    return { message: `${member.name} is removed.` };
+  });
+}

@@ -1,0 +1,37 @@
+// How far each list has got. This is all that an administrator sees of one: its status and its length.
+import { sql, type SQL } from "drizzle-orm";
+import type { Reader } from "@/db/client";
+import { SIDES, type EntryKind } from "./entry";
+
+/** `changes` is certified too, with a draft that differs. `draft` and `none` have no certified list. */
+export const STATUSES = ["certified", "changes", "draft", "none", "withdrawn"] as const;
+export type Status = (typeof STATUSES)[number];
+export type StatusCounts = Record<Status, number>;
+
+const STATUS = sql`case when l.certified_number is null then case when l.has_changes then 'draft' else 'none' end
+  when l.has_changes then 'changes' else 'certified' end`;
+
+/** Rows of (id, status, list_id, number) for one side. A partner's list is the couple's whenever that one counts. */
+export function statuses(matchId: string, kind: EntryKind): SQL {
+  const withdrawn = sql`select id from ${SIDES[kind]} where match_id = ${matchId} and withdrawn_at is not null`;
+  const joint = sql`
+    select unnest(array[c.first_id, c.second_id]) as id, ${STATUS} as status, l.id as list_id, l.certified_number as number
+    from couples c join lists l using (id)
+    where ${kind === "applicant"} and c.match_id = ${matchId} and c.state = 'together'
+      and l.match_id = ${matchId} and l.kind = 'couple' and l.certified_number is not null
+      and c.first_id not in (${withdrawn}) and c.second_id not in (${withdrawn})`;
+  return sql`(
+    select l.id, ${STATUS} as status, l.id as list_id, l.certified_number as number from lists l
+    where l.match_id = ${matchId} and l.kind = ${kind} and l.id not in (${withdrawn} union all select id from (${joint}) j)
+    union all ${joint}
+    union all select id, 'withdrawn', id, null from (${withdrawn}) w)`;
+}
+
+export async function countStatuses(reader: Reader, matchId: string, kind: EntryKind): Promise<StatusCounts> {
+  const rows = await reader.execute<{ status: Status; count: number }>(
+    sql`select status, count(*)::int as count from ${statuses(matchId, kind)} s group by status`,
+  );
+  const counts = { certified: 0, changes: 0, draft: 0, none: 0, withdrawn: 0 };
+  for (const { status, count } of rows) counts[status] = count;
+  return counts;
+}

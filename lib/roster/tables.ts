@@ -1,0 +1,89 @@
+import { and, eq, inArray, or, sql } from "drizzle-orm";
+import { db } from "@/db/client";
+import { applicants, couples, members, programs } from "@/db/schema";
+import { administeredMatch } from "@/lib/auth/access";
+import type { Actor } from "@/lib/auth/actor";
+import type { Match } from "@/lib/matches/match";
+import { paged, type Page } from "@/lib/search";
+import { rosterEntry, type EntryKind } from "./entry";
+import { tableFilter, type TableQuery } from "./filter";
+import { readPeople, type Person } from "./people";
+import { statuses, type Status } from "./status";
+
+/** `joint`: the list that counts is a couple's. `length` is the certified list's. */
+export type Progress = { status: Status; joint: boolean; length: number | null; imported: boolean; extended: boolean };
+
+type Details<Row> = Omit<Row, "matchId" | "search" | "withdrawnAt"> & { progress: Progress };
+export type ApplicantRow = Details<typeof applicants.$inferSelect> & { person?: Person; coupleId?: string };
+export type ProgramRow = Details<typeof programs.$inferSelect> & { staff: Person[] };
+
+/** An erased match has nothing left to change. */
+export type RosterTable<Row> = Page<Row> & { erased: boolean };
+
+async function readProgress(match: Match, kind: EntryKind, ids: string[]): Promise<Record<string, Progress>> {
+  const rows = await db.execute<Progress & { id: string }>(sql`
+    select s.id, s.status, s.list_id <> s.id as joint, c.length, coalesce(c.imported, false) as imported,
+      coalesce(l.extended_until > greatest(${match.closesAt.toISOString()}, now()), false) as extended
+    from ${statuses(match.id, kind)} s join lists l on l.id = s.list_id
+    left join certified_lists c on c.list_id = s.list_id and c.number = s.number
+    where s.id = any(${sql.param(ids)}::text[])`);
+  return Object.fromEntries(rows.map(({ id, ...progress }) => [id, progress]));
+}
+
+async function applicantRows(match: Match, rows: (typeof applicants.$inferSelect)[]): Promise<ApplicantRow[]> {
+  const ids = rows.map(({ id }) => id);
+  const [progress, people, together] = await Promise.all([
+    readProgress(match, "applicant", ids),
+    readPeople(db, match.id, inArray(members.applicantId, ids)),
+    db
+      .select({ id: couples.id, firstId: couples.firstId, secondId: couples.secondId })
+      .from(couples)
+      .where(and(eq(couples.state, "together"), or(inArray(couples.firstId, ids), inArray(couples.secondId, ids)))),
+  ]);
+  return rows.map(({ id, name, externalId, institution }) => ({
+    ...{ id, name, externalId, institution, progress: progress[id] },
+    person: people.find(({ entryId }) => entryId === id),
+    coupleId: together.find(({ firstId, secondId }) => firstId === id || secondId === id)?.id,
+  }));
+}
+
+async function programRows(match: Match, rows: (typeof programs.$inferSelect)[]): Promise<ProgramRow[]> {
+  const ids = rows.map(({ id }) => id);
+  const [progress, people] = await Promise.all([
+    readProgress(match, "program", ids),
+    readPeople(db, match.id, inArray(members.programId, ids)),
+  ]);
+  return rows.map(({ matchId, search, withdrawnAt, ...program }) => ({
+    ...program,
+    progress: progress[program.id],
+    staff: people.filter(({ entryId }) => entryId === program.id),
+  }));
+}
+
+export async function getApplicants(
+  actor: Actor,
+  matchId: string,
+  query: TableQuery,
+): Promise<RosterTable<ApplicantRow>> {
+  const match = await administeredMatch(db, actor, matchId);
+  const where = tableFilter(matchId, "applicant", query);
+  const page = await paged(await db.$count(applicants, where), query.page, (limit, offset) =>
+    db.select().from(applicants).where(where).orderBy(applicants.name, applicants.id).limit(limit).offset(offset),
+  );
+  return { ...page, rows: await applicantRows(match, page.rows), erased: !!match.erasedAt };
+}
+
+export async function getPrograms(actor: Actor, matchId: string, query: TableQuery): Promise<RosterTable<ProgramRow>> {
+  const match = await administeredMatch(db, actor, matchId);
+  const where = tableFilter(matchId, "program", query);
+  const page = await paged(await db.$count(programs, where), query.page, (limit, offset) =>
+    db.select().from(programs).where(where).orderBy(programs.name, programs.id).limit(limit).offset(offset),
+  );
+  return { ...page, rows: await programRows(match, page.rows), erased: !!match.erasedAt };
+}
+
+export async function getProgram(actor: Actor, matchId: string, programId: string): Promise<ProgramRow> {
+  const match = await administeredMatch(db, actor, matchId);
+  const [row] = await programRows(match, [await rosterEntry(db, matchId, "program", programId)]);
+  return row;
+}
