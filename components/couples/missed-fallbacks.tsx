@@ -1,23 +1,32 @@
 import type { ReactNode } from "react";
+import { counted } from "@/components/rank-list/words";
+import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { missedFallbacks } from "@/lib/couples/pairs";
 import type { Listings } from "@/lib/directory/listing";
-import { entryPair } from "@/lib/lists/content";
+import { entryPair, MAX_PAIRS } from "@/lib/lists/content";
 import { anyOf } from "./words";
 
 type Props = {
   ranks: string[];
   naming: { listings: Listings; partners?: { name: string }[] };
-  /** Offers to add these pairs. */
-  action?: (missed: string[]) => ReactNode;
+  /** In the editor: takes the list with those pairs added. */
+  onChange?: (ranks: string[]) => void;
 };
 
 /** Warns a couple whose pairs could leave both unmatched where one might have matched. Other lists show nothing. */
-export function MissedFallbacks({ ranks, naming: { listings, partners }, action }: Props): ReactNode {
+export function MissedFallbacks({ ranks, naming: { listings, partners }, onChange }: Props): ReactNode {
   const missed = partners ? missedFallbacks(ranks, (id) => !listings[id] || !!listings[id].withdrawn) : [];
   if (!partners || missed.length === 0) return null;
+  const whole = [...ranks, ...missed];
+  const over = whole.length - MAX_PAIRS;
+  const add = onChange && (
+    <Button size="sm" disabled={over > 0} onClick={() => onChange(whole)}>
+      {over > 0 ? `Remove ${counted(over, "pair")} to make room` : "Add the fallbacks at the end"}
+    </Button>
+  );
   return (
-    <Notice tone="warning" title="You could both go unmatched where one of you might match" actions={action?.(missed)}>
+    <Notice tone="warning" title="You could both go unmatched where one of you might match" actions={add}>
       {partners.map(({ name }, side) => {
         const programs = missed.flatMap((entry) => listings[entryPair(entry)[side] ?? ""]?.name ?? []);
         return (

@@ -1,6 +1,7 @@
 "use client";
 
 import { type ReactNode, useMemo } from "react";
+import { MissedFallbacks } from "@/components/couples/missed-fallbacks";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Link } from "@/components/ui/link";
@@ -63,6 +64,11 @@ export function ListEditor(props: DraftServer & { list: ListView; children?: Rea
       {list.open ? (
         <>
           <Workspace state={state} store={store} naming={naming} />
+          <MissedFallbacks
+            ranks={draft.content.ranks}
+            naming={naming}
+            onChange={(ranks) => store.edit((now) => ({ ...now, content: { ranks } }))}
+          />
           {changed && (
             <Card
               id="changes"

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { MissedFallbacks } from "@/components/couples/missed-fallbacks";
 import { Actions, ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
@@ -62,6 +63,7 @@ export function Review({ list, certify }: { list: ListView; certify: FormAction 
           ))}
         </Notice>
       )}
+      <MissedFallbacks ranks={content.ranks} naming={list} />
       {due ? (
         <CertifyForm list={list} action={certify} />
       ) : (

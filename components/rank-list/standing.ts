@@ -40,6 +40,11 @@ export function standingOf(list: ListSummary): Standing {
     const text = `${who} been withdrawn, so this list does not count. It is kept, in case the organiser reverses that.`;
     return { tone: "neutral", title: "Withdrawn", text };
   }
+  const gone = partners?.find(({ withdrawn }) => withdrawn);
+  if (gone) {
+    const text = `It is kept, in case the organiser reinstates ${gone.name}.`;
+    return { tone: "warning", title: "This list does not count", text };
+  }
 
   const signer = open && partners?.find(({ signed }) => signed);
   if (signer) {

@@ -25,7 +25,7 @@ function Extend({ base, listId, children }: { base: string; listId: string; chil
 type ApplicantProps = { applicant: ApplicantRow; base: string; actions: EntryActions & AccountActions };
 
 export function ApplicantMenu({ applicant, base, actions }: ApplicantProps): ReactNode {
-  const { id, name, externalId, person, coupleId, progress } = applicant;
+  const { id, name, externalId, person, inCouple, progress } = applicant;
   const present = progress.status !== "withdrawn";
   return (
     <Menu label={`Actions for ${name} (${externalId})`}>
@@ -35,19 +35,14 @@ export function ApplicantMenu({ applicant, base, actions }: ApplicantProps): Rea
       </FormDialog>
       {present && (
         <Extend base={base} listId={id}>
-          Extend their deadline
-        </Extend>
-      )}
-      {present && coupleId && (
-        <Extend base={base} listId={coupleId}>
-          Extend the couple&apos;s deadline
+          {inCouple ? "Extend the couple's deadline" : "Extend their deadline"}
         </Extend>
       )}
       <hr />
       <WithdrawalItem
         entry={applicant}
         actions={actions}
-        told={coupleId ? "They and their partner are told." : "They are told."}
+        told={inCouple ? "They and their partner are told." : "They are told."}
       />
     </Menu>
   );

@@ -31,7 +31,9 @@ export type Home = { match: MatchFacts; userId: string; lists: ListSummary[] };
 export async function getHome(actor: Actor, matchId: string): Promise<Home> {
   const { match, roles } = await getParticipation(actor, matchId);
   const ids = (await Promise.all(roles.map(listIdsOf))).flat();
-  const lists = await Promise.all(ids.map(async (id) => summarise(db, await ownedList(db, actor, id))));
+  const all = await Promise.all(ids.map(async (id) => summarise(db, await ownedList(db, actor, id))));
+  // With a partner withdrawn, the couple's list is out of the match and the own list is the one to act on.
+  const lists = all.filter(({ partners }) => !partners?.some(({ withdrawn }) => withdrawn));
   if (roles.length > 1) lists.sort((a, b) => a.name.localeCompare(b.name, "en") || a.id.localeCompare(b.id));
   return { match, userId: actor.userId, lists };
 }

@@ -11,14 +11,18 @@ export type Owner = {
   /** A program's positions, and otherwise 0. */
   positions: number;
   /** In the order of each pair. */
-  partners?: { id: string; name: string }[];
+  partners?: { id: string; name: string; withdrawn: boolean }[];
 };
 
 /** Whose list this is. */
 export async function readOwner(reader: Reader, { id, kind }: OwnedList): Promise<Owner> {
   if (kind === "couple") {
     const partners = await reader
-      .select({ id: applicants.id, name: applicants.name })
+      .select({
+        id: applicants.id,
+        name: applicants.name,
+        withdrawn: sql<boolean>`${applicants.withdrawnAt} is not null`,
+      })
       .from(couples)
       .innerJoin(applicants, or(eq(applicants.id, couples.firstId), eq(applicants.id, couples.secondId)))
       .where(eq(couples.id, id))

@@ -17,7 +17,7 @@ export function matchFacts(match: Match): MatchFacts {
 }
 
 /** `signed`: has certified the draft, which waits for the other. */
-export type Partner = { name: string; you: boolean; signed: boolean };
+export type Partner = { name: string; you: boolean; signed: boolean; withdrawn: boolean };
 
 /** Where a list stands. */
 export type ListSummary = {
@@ -48,7 +48,11 @@ export async function summarise(reader: Reader, list: OwnedList): Promise<ListSu
   return {
     ...{ id, kind, withdrawn, open, deadline, version, hasChanges, ...owner },
     match: matchFacts(list.match),
-    partners: partners?.map(({ id, name }) => ({ name, you: id === list.applicantId, signed: hasSigned(list, id) })),
+    partners: partners?.map(({ id, ...partner }) => ({
+      ...partner,
+      you: id === list.applicantId,
+      signed: hasSigned(list, id),
+    })),
     canCertify: list.role !== "coordinator",
     length: entriesOf(list.draft).length,
     certified: standing

@@ -28,6 +28,9 @@ export async function rosterEntry<Kind extends EntryKind>(
 }
 
 /** The names of the fields that differ, for the audit log, which holds none of their values. */
-export function changedFields<Fields extends object>(before: NoInfer<Fields>, after: Fields): string {
+export function changedFields<Fields extends object>(
+  before: NoInfer<Record<keyof Fields, unknown>>,
+  after: Fields,
+): string {
   return (Object.keys(after) as (keyof Fields)[]).filter((field) => before[field] !== after[field]).join(" ");
 }

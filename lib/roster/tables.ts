@@ -14,7 +14,7 @@ import { statuses, type Status } from "./status";
 export type Progress = { status: Status; joint: boolean; length: number | null; imported: boolean; extended: boolean };
 
 type Details<Row> = Omit<Row, "matchId" | "search" | "withdrawnAt"> & { progress: Progress };
-export type ApplicantRow = Details<typeof applicants.$inferSelect> & { person?: Person; coupleId?: string };
+export type ApplicantRow = Details<typeof applicants.$inferSelect> & { person?: Person; inCouple: boolean };
 export type ProgramRow = Details<typeof programs.$inferSelect> & { staff: Person[] };
 
 /** An erased match has nothing left to change. */
@@ -36,14 +36,14 @@ async function applicantRows(match: Match, rows: (typeof applicants.$inferSelect
     readProgress(match, "applicant", ids),
     readPeople(db, match.id, inArray(members.applicantId, ids)),
     db
-      .select({ id: couples.id, firstId: couples.firstId, secondId: couples.secondId })
+      .select({ firstId: couples.firstId, secondId: couples.secondId })
       .from(couples)
       .where(and(eq(couples.state, "together"), or(inArray(couples.firstId, ids), inArray(couples.secondId, ids)))),
   ]);
   return rows.map(({ id, name, externalId, institution }) => ({
     ...{ id, name, externalId, institution, progress: progress[id] },
     person: people.find(({ entryId }) => entryId === id),
-    coupleId: together.find(({ firstId, secondId }) => firstId === id || secondId === id)?.id,
+    inCouple: together.some(({ firstId, secondId }) => firstId === id || secondId === id),
   }));
 }
 

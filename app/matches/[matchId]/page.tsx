@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { view } from "@/app/act";
+import { CoupleStanding } from "@/components/couples/standing";
 import { headline } from "@/components/home/headline";
 import { ListCard } from "@/components/home/list-card";
 import { Timetable } from "@/components/home/timetable";
@@ -8,6 +9,7 @@ import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
+import { getStanding } from "@/lib/couples/standing";
 import { getHome } from "@/lib/lists/home";
 import { getChoices } from "@/lib/rounds/opt-out";
 import { chooseToTakePartAction } from "./actions";
@@ -16,7 +18,9 @@ export const metadata = { title: "Your match" };
 
 export default async function HomePage({ params }: { params: Promise<{ matchId: string }> }): Promise<ReactNode> {
   const { matchId } = await params;
-  const [home, choices] = await view((actor) => Promise.all([getHome(actor, matchId), getChoices(actor, matchId)]));
+  const [home, choices, standing] = await view((actor) =>
+    Promise.all([getHome(actor, matchId), getChoices(actor, matchId), getStanding(actor, matchId)]),
+  );
   const { match, lists, userId } = home;
   const { title, text, result } = headline(home);
   const coupled = lists.some(({ kind }) => kind === "couple");
@@ -37,6 +41,7 @@ export default async function HomePage({ params }: { params: Promise<{ matchId: 
       />
       <div className="grid grid-cols-1 items-start gap-6 lg:grid-cols-[minmax(0,1fr)_22rem]">
         <div className="space-y-6">
+          <CoupleStanding standing={standing} />
           {lists.map((list) => (
             <ListCard key={list.id} list={list} userId={userId} fallback={coupled && list.kind === "applicant"} />
           ))}

@@ -1,10 +1,12 @@
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { view } from "@/app/act";
+import { CoupleStanding } from "@/components/couples/standing";
 import { Deadline } from "@/components/rank-list/list-standing";
 import { Review } from "@/components/rank-list/review";
 import { UpToDate } from "@/components/rank-list/up-to-date";
 import { PageHeader } from "@/components/ui/page-header";
+import { getStanding } from "@/lib/couples/standing";
 import { getList } from "@/lib/lists/get-list";
 import { certifyListAction } from "./actions";
 
@@ -14,6 +16,7 @@ export default async function ReviewPage({ params }: { params: Promise<{ listId:
   const { listId } = await params;
   const list = await view((actor) => getList(actor, listId));
   if (!list.open) redirect(`/lists/${listId}`);
+  const standing = list.kind === "program" ? null : await view((actor) => getStanding(actor, list.match.id));
   return (
     <div className="max-w-3xl space-y-6">
       <PageHeader
@@ -22,6 +25,7 @@ export default async function ReviewPage({ params }: { params: Promise<{ listId:
         back={{ href: `/lists/${listId}`, label: "Edit the list" }}
       />
       <Deadline list={list} />
+      <CoupleStanding standing={standing} listId={listId} />
       <UpToDate userId={list.userId} listId={listId} version={list.version}>
         <Review list={list} certify={certifyListAction.bind(null, listId)} />
       </UpToDate>

@@ -61,7 +61,7 @@ export default async function ApplicantsPage({ params, searchParams }: Props): P
               </>
             ),
           },
-          { header: "List", cell: (row) => <ProgressCell progress={row.progress} inCouple={!!row.coupleId} /> },
+          { header: "List", cell: (row) => <ProgressCell progress={row.progress} inCouple={row.inCouple} /> },
           { header: "Account", cell: (row) => <AccountCell person={row.person} /> },
           {
             header: "Actions",
