@@ -4,7 +4,8 @@ import type { ListSummary } from "@/lib/lists/summary";
 
 export type Headline = { title: string; text: string; result?: string };
 
-function whileOpen(open: ListSummary[], main: ListSummary): Headline {
+function whileOpen(open: ListSummary[]): Headline {
+  const [main] = open;
   const waiting = open.filter((list) => standingOf(list).next);
   if (main.kind === "program" && open.length > 1) {
     if (waiting.length === 0)
@@ -41,7 +42,7 @@ function whileOpen(open: ListSummary[], main: ListSummary): Headline {
 
 /** The one thing to tell a participant first. `result` names a link to their result page, once there is one to offer. */
 export function headline({ match, lists }: Home): Headline {
-  const present = lists.filter(({ withdrawn }) => !withdrawn);
+  const present = lists.filter(({ withdrawn, partners }) => !withdrawn && !partners?.some((one) => one.withdrawn));
   const open = present.filter((list) => list.open);
   if (present.length === 0) {
     const who = lists[0].kind !== "program" ? "You have" : lists.length > 1 ? "Your programs have" : "Your program has";
@@ -50,7 +51,7 @@ export function headline({ match, lists }: Home): Headline {
       text: "If that is a mistake, contact the organiser at once.",
     };
   }
-  if (open.length > 0) return whileOpen(open, open[0]);
+  if (open.length > 0) return whileOpen(open);
   switch (match.phase) {
     case "setup":
       return {
@@ -64,7 +65,9 @@ export function headline({ match, lists }: Home): Headline {
     default:
       return {
         title: "Ranking has closed",
-        text: "There is nothing more to do. Your result page turns into your result the moment that it is released.",
+        text: present.some(({ certified }) => certified)
+          ? "There is nothing more to do. Your result page turns into your result the moment that it is released."
+          : "No list was certified by the deadline. If that is a mistake, contact the organiser at once: they can extend it.",
         result: "Go to your result page",
       };
   }

@@ -47,9 +47,9 @@ export function ListEditor(props: DraftServer & { list: ListView; children?: Rea
       <div className="space-y-3">
         <ListStanding list={list}>
           {certified && (
-            <p className="flex flex-wrap gap-x-5 font-medium">
+            <p className="flex flex-wrap gap-x-4 font-medium">
               <Link href={`/lists/${list.id}/receipts/${certified.number}`}>View receipt</Link>
-              {changed && <a href="#changes">See or discard the changes</a>}
+              {changed && <a href="#changes">See or discard changes</a>}
             </p>
           )}
         </ListStanding>
@@ -83,7 +83,7 @@ export function ListEditor(props: DraftServer & { list: ListView; children?: Rea
               <Changes difference={difference(certified.content, draft.content)} naming={naming} />
             </Card>
           )}
-          <SaveBar state={state} store={store} due={standingOf(list).next === "review"} />
+          <SaveBar state={state} store={store} standing={standingOf(list)} />
         </>
       ) : (
         <ClosedList state={{ ...state, list }} naming={naming} onAbandon={store.abandon} />

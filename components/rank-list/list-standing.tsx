@@ -34,7 +34,7 @@ export function ListStanding({ list, children }: { list: ListSummary; children?:
 /** The time that matters next for a list. The page refreshes itself when it comes. */
 export function Deadline({ list: { match, deadline, open } }: { list: ListSummary }): ReactNode {
   const early = match.phase === "setup";
-  const time = <Time date={early ? match.opensAt : deadline} zone={match.timeZone} />;
+  const time = <Time date={early ? match.opensAt : deadline} zone={match.timeZone} format="short" />;
   const left = <Countdown to={early ? match.opensAt : deadline} now={match.now} />;
   const extended = deadline > match.closesAt;
   return (
@@ -43,7 +43,9 @@ export function Deadline({ list: { match, deadline, open } }: { list: ListSummar
       {early || open ? (
         <span>
           <strong className="font-semibold text-ink">{early ? <>Opens in {left}</> : <>{left} left</>}.</strong>{" "}
-          {early ? "Ranking opens on" : extended ? "Your deadline is extended to" : "The deadline is"} {time}.
+          <span className="inline-block">
+            {early ? "On" : extended ? "Your deadline is extended to" : "Deadline:"} {time}
+          </span>
         </span>
       ) : (
         <span>

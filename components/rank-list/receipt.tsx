@@ -24,9 +24,8 @@ function Outlook({ receipt: { list, number, imported } }: { receipt: Receipt }):
   return (
     <Notice tone="success" title="Your list is certified">
       <p>
-        There is nothing more to do. You can change it and certify again until{" "}
-        <Time date={list.deadline} zone={list.match.timeZone} />. After that the organiser runs the match, and your
-        result appears here when it is released.
+        You can change it and certify again until <Time date={list.deadline} zone={list.match.timeZone} />. Then the
+        organiser runs the match, and sets the time of the results.
       </p>
     </Notice>
   );
@@ -56,7 +55,10 @@ export function ReceiptSheet({ receipt }: { receipt: Receipt }): ReactNode {
           ]}
         />
       </Card>
-      <Card title={counted(length, NOUN[list.kind])} description={length > 0 && "Under each is its id in the code."}>
+      <Card
+        title={counted(length, NOUN[list.kind])}
+        description={length > 0 && "The small ids are what the code is computed from."}
+      >
         <ListContents name="Certified list" content={content} naming={{ ...list, listings }} withIds />
       </Card>
       <Card title="How to check the code" className="text-sm/6">

@@ -21,6 +21,11 @@ function cautions(list: ListView, content: ListContent): string[] {
   );
   return [
     ...(withdrawn > 0 ? [`The match will skip ${counted(withdrawn, NOUN[list.kind])} marked as withdrawn.`] : []),
+    ...(list.strandedReversions > 0
+      ? [
+          `Certifying this leaves ${counted(list.strandedReversions, "reversion")} out of effect, because the types differ from those that were named. Check the Reversions page afterwards.`,
+        ]
+      : []),
     ...short.map(
       ({ name, ranks, positions }) =>
         `${name} has ${counted(positions, "position")} and ranks ${counted(ranks.length, "applicant")}, so it cannot fill.`,

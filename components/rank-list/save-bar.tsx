@@ -3,7 +3,10 @@ import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect, useTransition } from "react";
 import { Button } from "@/components/ui/button";
 import { SubmitButton } from "@/components/ui/submit-button";
+
 import type { DraftState, DraftStore } from "./draft-store";
+import type { Standing } from "./standing";
+import { counted } from "./words";
 
 function Trouble({ state: { trouble, kept }, onRetry }: { state: DraftState; onRetry: () => void }): ReactNode {
   if (!trouble) return null;
@@ -47,8 +50,10 @@ function useUndoKeys(store: DraftStore): void {
   }, [store]);
 }
 
+type Props = { state: DraftState; store: DraftStore; standing: Standing };
+
 /** Always in reach at the foot of the screen: whether the draft is saved, undo, and the way on to certifying. */
-export function SaveBar({ state, store, due }: { state: DraftState; store: DraftStore; due: boolean }): ReactNode {
+export function SaveBar({ state, store, standing }: Props): ReactNode {
   const { list, unsaved, trouble, past, future } = state;
   const router = useRouter();
   const [leaving, leave] = useTransition();
@@ -70,13 +75,20 @@ export function SaveBar({ state, store, due }: { state: DraftState; store: Draft
     <div className="sticky bottom-0 z-20 -mx-4 overflow-hidden border-t bg-surface shadow-raised sm:bottom-3 sm:mx-0 sm:rounded-2xl sm:border print:hidden">
       <Trouble state={state} onRetry={store.flush} />
       <div className="flex items-center gap-0.5 px-3 py-2 sm:gap-2 sm:px-4">
-        <p
-          role="status"
-          aria-label="Save status"
-          className="flex min-w-0 flex-1 items-center gap-1.5 text-sm/4 text-muted"
-        >
-          <Icon className={`size-4 shrink-0 ${look}`} aria-hidden />
-          {status}
+        <div className="flex min-w-0 flex-1 flex-wrap items-center gap-x-4 gap-y-0.5 text-xs sm:text-sm">
+          <p role="status" aria-label="Save status" className="flex items-center gap-1.5 text-muted max-sm:w-full">
+            <Icon className={`size-4 shrink-0 ${look}`} aria-hidden />
+            {status}
+          </p>
+          {/* Far down a long list, "saved" alone could be taken for "certified". */}
+          {standing.tone === "warning" && (
+            <p aria-hidden className="font-medium text-warning">
+              Not yet certified
+            </p>
+          )}
+        </div>
+        <p aria-live="polite" className="sr-only">
+          {future.length > 0 && `${counted(future.length, "change")} undone.`}
         </p>
         {[
           { label: "Undo", Icon: Undo2, off: past.length === 0, run: store.undo },
@@ -94,7 +106,7 @@ export function SaveBar({ state, store, due }: { state: DraftState; store: Draft
           </Button>
         ))}
         <SubmitButton
-          variant={due ? "primary" : "secondary"}
+          variant={standing.next === "review" ? "primary" : "secondary"}
           className="ml-1 shrink-0 max-sm:px-3"
           pending={leaving}
           onClick={review}

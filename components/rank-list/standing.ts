@@ -8,7 +8,7 @@ import { counted, NOUN } from "./words";
 export type Standing = { tone: Tone; title: string; text: string; next?: "build" | "review" };
 
 function whoCertifies({ canCertify, partners }: ListSummary, what: string): string {
-  if (!canCertify) return `a program director certifies ${what}`;
+  if (!canCertify) return `a director certifies ${what}`;
   return partners ? `you both certify ${what}` : `you certify ${what}`;
 }
 
@@ -26,7 +26,7 @@ function certifiedStanding(list: ListSummary, certified: NonNullable<ListSummary
     return { tone: "success", title, text: `${which} stands.${late}` };
   }
   if (list.hasChanges) {
-    const text = `${which} still stands. The changes count only once ${whoCertifies(list, "them")}.`;
+    const text = `${which} still stands until ${whoCertifies(list, "again")}.`;
     return { tone: "warning", title: "Changes not certified", text, next: "review" };
   }
   if (!certified.imported) return { tone: "success", title, text: `${which} stands. There is nothing more to do.` };
@@ -43,6 +43,12 @@ export function standingOf(list: ListSummary): Standing {
   const gone = partners?.find(({ withdrawn }) => withdrawn);
   if (gone) {
     const text = `It is kept, in case the organiser reinstates ${gone.name}.`;
+    return { tone: "warning", title: "This list does not count", text };
+  }
+
+  const gone = partners?.find(({ withdrawn }) => withdrawn);
+  if (gone) {
+    const text = `${gone.name} has been withdrawn, so no list of pairs counts. Your own list does, if it is certified.`;
     return { tone: "warning", title: "This list does not count", text };
   }
 
@@ -63,9 +69,7 @@ export function standingOf(list: ListSummary): Standing {
     return { tone: "info", title: "Ranking has not opened yet", text: "There is nothing to do until it does." };
   }
   if (!open) {
-    const text =
-      "This list was not certified by the deadline, so it does not count. If that is a mistake, contact the organiser at once.";
-    return { tone: "danger", title: "Not certified", text };
+    return { tone: "warning", title: "Not certified", text: "The deadline has passed, so this list does not count." };
   }
   const text = `This list is a draft, and counts only once ${whoCertifies(list, "it")}.`;
   return { tone: "warning", title: "Not certified", text, next: list.length > 0 ? "review" : "build" };

@@ -34,7 +34,8 @@ export function TypePicker({ content, positions, current, onPick, onChange }: Pr
               {index + 1}. {type.name}
             </span>{" "}
             <span className="block text-xs text-muted">
-              {counted(type.positions, "position")} · {type.ranks.length} ranked
+              {counted(type.positions, "position")} ·{" "}
+              <span className="whitespace-nowrap">{type.ranks.length} ranked</span>
             </span>
           </button>
         )) ?? <p className="text-sm font-medium">{counted(positions, "position")}</p>}

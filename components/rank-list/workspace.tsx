@@ -15,7 +15,8 @@ import { TypePicker } from "./type-picker";
 import { counted, labeller, type Naming, NOUN } from "./words";
 
 const ADVICE: Record<ListKind, string> = {
-  applicant: "Put programs in the order that you truly prefer. No program is ever shown your list.",
+  applicant:
+    "Put programs in the order that you truly prefer. A long shot at the top costs you nothing, and no program is ever shown your list.",
   program: "Put applicants in the order that you truly prefer. No applicant is ever shown your list.",
   couple: "Put pairs in the order that you both prefer. No program is shown your list, or that you are a couple.",
 };
@@ -92,38 +93,38 @@ export function Workspace({ state: { list, draft }, store, naming }: Props): Rea
           </div>
         </div>
 
-        <div className={clsx("space-y-6", pane !== "list" && "max-lg:hidden")}>
-          <section className="space-y-3">
-            <div>
-              <h2 className={clsx("text-lg font-semibold tracking-tight", !type && "max-lg:sr-only")}>
-                {type && `${type.name}: `}
-                {counted(ranks.length, noun)} ranked
-              </h2>
-              <p className="text-sm text-muted">
-                {ADVICE[list.kind]} <Link href="/how-it-works">See how the match works</Link>
-              </p>
-            </div>
-            {ranks.length === 0 && (
-              <EmptyState icon={ListOrdered} title={`No ${noun}s yet`}>
-                Add every {noun} that you would accept. Then drag them into order, or type each one&apos;s position.
-                {list.partners && (
-                  <>
-                    {" "}
-                    <Link href={`/matches/${list.match.id}/couple`}>Have the pairs built for you</Link>
-                  </>
-                )}
-              </EmptyState>
-            )}
-            <Ranks
-              key={type?.id}
-              ranks={ranks}
-              notes={notes}
-              naming={naming}
-              onChange={setRanks}
-              onNotes={(next) => store.edit((now) => ({ ...now, notes: next }))}
-            />
-          </section>
-        </div>
+        <section className={clsx("space-y-3", pane !== "list" && "max-lg:hidden")}>
+          <h2 className={clsx("font-semibold tracking-tight lg:text-lg", !type && "max-lg:sr-only")}>
+            {type && `${type.name}: `}
+            {counted(ranks.length, noun)} ranked
+          </h2>
+
+          {ranks.length === 0 && (
+            <EmptyState icon={ListOrdered} title={`No ${noun}s yet`}>
+              Add every {noun} that you would accept. Then drag them into order, or type each one&apos;s position.
+              {list.partners && (
+                <>
+                  {" "}
+                  <Link href={`/matches/${list.match.id}/couple`}>Have the pairs built for you</Link>
+                </>
+              )}
+            </EmptyState>
+          )}
+          <Ranks
+            key={type?.id}
+            ranks={ranks}
+            notes={notes}
+            naming={naming}
+            onChange={setRanks}
+            onNotes={(next) => store.edit((now) => ({ ...now, notes: next }))}
+          />
+          <p className="text-sm text-muted">
+            {ADVICE[list.kind]}{" "}
+            <Link href="/how-it-works" className="link whitespace-nowrap">
+              See how the match works
+            </Link>
+          </p>
+        </section>
 
         <section
           className={clsx(

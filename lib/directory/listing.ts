@@ -13,12 +13,12 @@ export function rankedSide({ kind }: Ranker): Side {
   return kind === "program" ? applicants : programs;
 }
 
-/** Those on the side that a list ranks who fit `where`, in name order. */
+/** Those on the side that a list ranks who fit `where`. */
 export async function readListings(
   reader: Reader,
   list: Ranker,
   where: SQL | undefined,
-  page?: { limit: number; offset: number },
+  page?: { limit: number; offset: number; orderBy: SQL },
 ): Promise<Listing[]> {
   const side = rankedSide(list);
   const facts = "city" in side ? [side.specialty, side.institution, side.city] : [side.institution];
@@ -32,7 +32,7 @@ export async function readListings(
     })
     .from(side)
     .where(and(eq(side.matchId, list.matchId), where));
-  const rows = await (page ? query.orderBy(side.name, side.id).limit(page.limit).offset(page.offset) : query);
+  const rows = await (page ? query.orderBy(page.orderBy, side.id).limit(page.limit).offset(page.offset) : query);
   return rows.map(({ withdrawnAt, ...listing }) => (withdrawnAt ? { ...listing, withdrawn: true } : listing));
 }
 

@@ -19,6 +19,7 @@ test("finds programs by name, id, specialty or city, whatever the case or accent
   expect(await ids(dana, "HOTEL")).toEqual(["P17"]);
   expect(await ids(dana, "surg")).toEqual(["P1", "P17"]);
   expect(await ids(dana, "lodz surgery")).toEqual(["P1"]);
+  expect([await ids(dana, "Lo"), await ids(dana, "di"), await ids(dana, "b")]).toEqual([["P1"], ["P17"], ["P10"]]);
   expect(await ids(dana, "leeds")).toEqual(["P10"]);
   expect(await ids(dana, " p1 ")).toEqual(["P1", "P10", "P17"]);
   for (const nothing of ["%", "_", "\\", "\0", "Dana"]) expect(await ids(dana, nothing)).toEqual([]);
@@ -36,6 +37,15 @@ test("pages through namesakes, each once", async () => {
   ];
   expect(pages.map(({ more }) => more)).toEqual([true, false, false]);
   expect(pages.flatMap(({ listings }) => listings.map(({ externalId }) => externalId)).sort()).toEqual(all.sort());
+});
+
+test("finds a name wherever it falls in a long roster", async () => {
+  const { matchId } = await makeMatch();
+  const program = await makeProgram(matchId, "A");
+  const names = ["Ann Lee", ...Array.from({ length: 1200 }, (_, n) => `Max ${n}`), "zed Lee", "Zoë Lee"];
+  await db.insert(applicants).values(names.map((name) => ({ matchId, name, externalId: name })));
+  expect(await ids(program, "lee")).toEqual(["Ann Lee", "zed Lee", "Zoë Lee"]);
+  expect((await search(program, "", 49)).listings.at(-1).name).toBe("Zoë Lee");
 });
 
 test("shows the same whatever others rank, and whoever is in a couple or has types", async () => {

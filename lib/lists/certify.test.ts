@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { eq } from "drizzle-orm";
 import { afterAll, describe, expect, test, vi } from "vitest";
 import { db } from "@/db/client";
-import { certifiedLists, lists, messages, programs } from "@/db/schema";
+import { certifiedLists, lists, messages, programs, reversions } from "@/db/schema";
 import { runJobs } from "@/test/harness/jobs";
 import { startMailServer } from "@/test/harness/mail-server";
 import { makeApplicant, makeCouple, makeMember, makeProgram, makeStandardExample, passDeadline } from "@/test/world";
@@ -91,6 +91,14 @@ test("types are certified whole, and only if their positions add up to the progr
   await edit(a, { ranks: [], types: types.toReversed() });
   expect(await read(a)).toMatchObject({ hasChanges: true, certified: { number: 2, content: { types } } });
   expect(JSON.stringify(await read(able))).not.toMatch(/rural/i);
+});
+
+test("the review counts the reversions that dividing a program would put out of effect", async () => {
+  const { matchId, a, b } = await makeStandardExample();
+  await db.insert(reversions).values({ matchId, fromProgramId: b.id, toProgramId: a.id, place: 0 });
+  expect((await read(a)).strandedReversions).toBe(0);
+  await edit(a, { ranks: [], types: [{ id: "rural", name: "Rural", positions: 2, ranks: [] }] });
+  expect([(await read(a)).strandedReversions, (await read(b)).strandedReversions]).toEqual([1, 0]);
 });
 
 test("an imported list shows as such, until its owner certifies it", async () => {

@@ -1,6 +1,6 @@
-import { and, eq } from "drizzle-orm";
+import { and, eq, or } from "drizzle-orm";
 import { db } from "@/db/client";
-import { members } from "@/db/schema";
+import { members, reversions } from "@/db/schema";
 import { ownedList, type OwnedList } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import { listingsById, type Listings } from "@/lib/directory/listing";
@@ -16,6 +16,8 @@ export type ListView = ListSummary & {
   editedAt: Date | null;
   /** Everyone whom the draft or the certified version names. */
   listings: Listings;
+  /** How many reversions name a type that the draft lacks, or the whole of a program that it divides. */
+  strandedReversions: number;
 };
 
 async function otherEditor(actor: Actor, { editedBy, matchId }: OwnedList): Promise<string | undefined> {
@@ -28,16 +30,33 @@ async function otherEditor(actor: Actor, { editedBy, matchId }: OwnedList): Prom
   return member?.name ?? "someone else";
 }
 
+async function countStranded({ id, kind, draft }: OwnedList): Promise<number> {
+  if (kind !== "program") return 0;
+  const places = draft.types?.map((type): string | null => type.id) ?? [null];
+  const rules = await db
+    .select()
+    .from(reversions)
+    .where(or(eq(reversions.fromProgramId, id), eq(reversions.toProgramId, id)));
+  const lacks = (programId: string, typeId: string | null): boolean => programId === id && !places.includes(typeId);
+  return rules.filter((rule) => lacks(rule.fromProgramId, rule.fromTypeId) || lacks(rule.toProgramId, rule.toTypeId))
+    .length;
+}
+
 /** A list as its editor and its review show it. */
 export async function getList(actor: Actor, listId: string): Promise<ListView> {
   const list = await ownedList(db, actor, listId);
-  const [summary, editedBy] = await Promise.all([summarise(db, list), otherEditor(actor, list)]);
+  const [summary, editedBy, strandedReversions] = await Promise.all([
+    summarise(db, list),
+    otherEditor(actor, list),
+    countStranded(list),
+  ]);
   return {
     ...summary,
     userId: actor.userId,
     draft: { content: list.draft, notes: list.notes },
     editedBy,
     editedAt: list.editedAt,
+    strandedReversions,
     listings: await listingsById(db, list, idsIn(list.draft, summary.certified?.content ?? { ranks: [] })),
   };
 }

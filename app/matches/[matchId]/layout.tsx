@@ -9,10 +9,10 @@ export default async function ParticipantLayout({ params, children }: Props): Pr
   const { matchId } = await params;
   const { match, roles } = await view((actor) => getParticipation(actor, matchId));
   const home = `/matches/${matchId}`;
-  const [{ applicantId, programId }] = roles;
+  const [{ applicantId }] = roles;
   const tabs = [
-    { href: home, label: "Home" },
-    ...(roles.length === 1 ? [{ href: `/lists/${applicantId ?? programId}`, label: "Rank order list" }] : []),
+    { href: home, label: "Overview" },
+
     applicantId ? { href: `${home}/couple`, label: "Couple" } : { href: `${home}/reversions`, label: "Reversions" },
     { href: `${home}/result`, label: "Result" },
   ];
