@@ -46,12 +46,6 @@ export function standingOf(list: ListSummary): Standing {
     return { tone: "warning", title: "This list does not count", text };
   }
 
-  const gone = partners?.find(({ withdrawn }) => withdrawn);
-  if (gone) {
-    const text = `${gone.name} has been withdrawn, so no list of pairs counts. Your own list does, if it is certified.`;
-    return { tone: "warning", title: "This list does not count", text };
-  }
-
   const signer = open && partners?.find(({ signed }) => signed);
   if (signer) {
     const other = partners?.find(({ signed }) => !signed)?.name;
