@@ -17,6 +17,7 @@ export type ReversionProblem = {
 /** Every way in which these reversions break the rules. List each receiver too, even if it gives nothing. */
 export function checkReversions(donors: readonly Donor[]): ReversionProblem[] {
   const links = new Map(donors.map(({ id, revertsTo = [] }) => [id, revertsTo]));
+  const suspects = onOrAfterRings(links);
   const problems: ReversionProblem[] = [];
   for (const { id: donor, revertsTo } of donors) {
     if (!revertsTo) continue;
@@ -30,7 +31,7 @@ export function checkReversions(donors: readonly Donor[]): ReversionProblem[] {
       else if (!links.has(receiver)) refuse("unknown", ", but no program or type has that id.");
       else if (receiver === donor) refuse("self", ", which is itself. Name another receiver.");
       else if (seen.has(receiver)) refuse("repeated", " twice. Name each receiver once.");
-      else if (branches && reaches(links, receiver, donor)) {
+      else if (branches && suspects.has(donor) && reaches(links, receiver, donor)) {
         refuse("branching-ring", ", which closes a ring. Each program on a ring must have exactly one receiver.");
       }
       seen.add(receiver);
@@ -44,6 +45,17 @@ export function checkReversions(donors: readonly Donor[]): ReversionProblem[] {
     });
   }
   return problems;
+}
+
+/** What is left after peeling away, again and again, whoever has no donor. Only these are worth a search. */
+function onOrAfterRings(links: Map<string, Reversion[]>): Set<string> {
+  const donorsLeft = new Map<string, number>();
+  const count = (id: string, step: number): number => donorsLeft.set(id, (donorsLeft.get(id) ?? 0) + step).get(id)!;
+  for (const list of links.values()) for (const { program } of list) count(program, 1);
+  const peeled = [...links.keys()].filter((id) => !donorsLeft.has(id));
+  for (const id of peeled)
+    for (const { program } of links.get(id) ?? []) if (count(program, -1) === 0) peeled.push(program);
+  return new Set([...donorsLeft.keys()].filter((id) => donorsLeft.get(id) !== 0));
 }
 
 function reaches(links: Map<string, Reversion[]>, from: string, to: string): boolean {

@@ -16,8 +16,10 @@ export class Encoding {
   /** By entry: whether its applicant is held there. */
   private readonly held: Int32Array;
   /** By entry: how many better ones are held. */
-  private readonly better: Tally[] = [];
+  private readonly better: Tally[];
   private readonly capacities: Capacities;
+  private readonly mostSeats: number[];
+  /** By entry, for linked pools: whether better ones fill every seat. */
   private readonly shutOut = new Map<number, Literal>();
 
   constructor(
@@ -27,10 +29,15 @@ export class Encoding {
   ) {
     this.formula = new Formula(clock);
     this.held = new Int32Array(instance.applicantOf.length).fill(FALSE);
+    this.better = new Array(instance.applicantOf.length);
     for (const leader of leaders(instance)) this.chooseOne(leader);
     const counts = instance.positions.map((_, pool) => this.countDown(pool));
     this.capacities = new Capacities(instance, this.formula, counts);
-    counts.forEach((count, pool) => this.formula.require([reaches(this.formula, this.capacities.of(pool), count)]));
+    this.mostSeats = counts.map((count, pool) => {
+      const capacity = this.capacities.of(pool);
+      this.formula.require([reaches(this.formula, capacity, count)]);
+      return capacity.least + capacity.above.length;
+    });
     for (const leader of this.ladders.keys()) this.forbidBlocking(leader);
   }
 
@@ -54,6 +61,11 @@ export class Encoding {
       choice,
       reached: i === options.length - 1 ? TRUE : formula.variable(),
     }));
+    this.ladders.set(leader, ladder);
+    if (options.length === 1) {
+      for (const half of halves(instance, leader, options[0])) this.held[instance.entryOf[half]] = TRUE;
+      return;
+    }
     const users = new Map<number, Literal[]>();
     ladder.forEach(({ choice, reached }, i) => {
       const higher = ladder[i - 1]?.reached ?? FALSE;
@@ -64,7 +76,6 @@ export class Encoding {
       }
     });
     for (const [entry, uses] of users) this.held[entry] = uses.length === options.length ? TRUE : formula.or(uses);
-    this.ladders.set(leader, ladder);
   }
 
   /** A running count down the pool's list. */
@@ -73,7 +84,7 @@ export class Encoding {
     const most = this.narrowing.most.capacity(pool);
     let count = constant(0);
     for (let entry = firstEntry[pool]; entry < firstEntry[pool + 1]; entry++) {
-      this.better.push(count);
+      this.better[entry] = count;
       if (this.held[entry] === FALSE) continue;
       this.formula.require([-this.held[entry], -atLeast(count, most)]);
       count = sum(this.formula, count, oneIf(this.held[entry]), most);
@@ -83,12 +94,13 @@ export class Encoding {
 
   /** At each choice: they are placed there or better, or one of them would be refused. */
   private forbidBlocking(leader: number): void {
-    const { firstChoice, entryOf } = this.instance;
+    const { firstChoice, entryOf, poolOf } = this.instance;
     const ladder = this.ladders.get(leader)!;
     let reached = FALSE;
     for (let choice = firstChoice[leader], rung = 0; ; choice++) {
       if (choice === ladder[rung].choice) reached = ladder[rung++].reached;
       if (reached === TRUE) return;
+      if (entryOf[choice] !== NONE && this.better[entryOf[choice]].least >= this.mostSeats[poolOf[choice]]) continue;
       const asks = halves(this.instance, leader, choice);
       if (asks.some((ask) => entryOf[ask] === NONE)) continue;
       this.formula.require([reached, ...asks.flatMap((ask, i) => this.refusals(ask, asks[1 - i]))]);

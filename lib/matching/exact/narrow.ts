@@ -1,9 +1,10 @@
 import { NONE } from "../market/numbered";
 import type { Clock } from "../solver/clock";
-import { halves, leaders, twin, type Instance } from "../solver/instance";
+import { leaders, twin, type Instance } from "../solver/instance";
 import { feeds } from "../solver/links";
 import { Seats } from "../solver/seats";
 import type { Options } from "./options";
+import { Worklist } from "./worklist";
 
 /**
  * Removes options that no stable matching can use, by deferred acceptance run from both sides at once.
@@ -19,7 +20,7 @@ export class Narrowing {
   /** Set when somebody has no option left, so that no stable matching lies within the options. */
   failed = false;
   /** By entry: the number of options that use it. */
-  readonly uses: Int32Array;
+  private readonly uses: Int32Array;
   /** Counted by claims, so no pool has more seats than this gives it. */
   readonly most: Seats;
   /** Counted by possible entries, so no pool has fewer. */
@@ -29,33 +30,35 @@ export class Narrowing {
   private readonly safeBefore: Int32Array;
   /** By pool: entries from this one on are ruled out. */
   private readonly cutFrom: Int32Array;
-  private readonly stalePools: Set<number>;
-  private readonly staleLeaders: Set<number>;
+  private readonly changed: number[] = [];
+  private readonly stalePools: Worklist;
+  private readonly staleLeaders: Worklist;
 
   constructor(
     private readonly instance: Instance,
     readonly options: Options,
     clock: Clock,
   ) {
-    const { firstEntry, entryOf, poolOf } = instance;
+    const { firstEntry, firstChoice } = instance;
     this.uses = new Int32Array(instance.applicantOf.length);
     this.claimed = new Uint8Array(instance.applicantOf.length);
     this.most = new Seats(instance);
     this.fewest = new Seats(instance);
     this.safeBefore = firstEntry.slice(0, -1);
     this.cutFrom = firstEntry.slice(1);
-    this.stalePools = new Set(this.cutFrom.keys());
-    this.staleLeaders = new Set(leaders(instance));
-    for (const leader of this.staleLeaders) {
-      for (const choice of options.of(leader)) {
-        for (const half of halves(instance, leader, choice))
-          if (this.uses[entryOf[half]]++ === 0) this.fewest.add(poolOf[half], 1);
+    this.stalePools = new Worklist(instance.pools);
+    for (let pool = 0; pool < instance.pools; pool++) this.stalePools.add(pool);
+    this.staleLeaders = new Worklist(instance.applicants);
+    for (const leader of leaders(instance)) {
+      this.staleLeaders.add(leader);
+      for (let choice = firstChoice[leader]; choice < firstChoice[leader + 1]; choice++) {
+        if (options.has(leader, choice)) this.countUses(leader, choice, 1);
       }
     }
     while (!this.failed && this.staleLeaders.size + this.stalePools.size > 0) {
       clock.check();
-      for (const leader of drain(this.staleLeaders)) this.reviewLeader(leader);
-      for (const pool of drain(this.stalePools)) this.reviewPool(pool);
+      for (const leader of this.staleLeaders.take()) this.reviewLeader(leader);
+      for (const pool of this.stalePools.take()) this.reviewPool(pool);
     }
   }
 
@@ -88,7 +91,8 @@ export class Narrowing {
       if (!this.options.has(leader, choice)) continue;
       const other = partner[leader] === NONE ? choice : twin(this.instance, leader, choice);
       if (belowSafe || (choice < end && (this.isCut(choice) || this.isCut(other)))) {
-        this.remove(leader, choice);
+        this.options.remove(leader, choice);
+        if (choice < end) this.countUses(leader, choice, -1);
       } else {
         left++;
         belowSafe = choice < end && this.isSafe(choice) && this.isSafe(other);
@@ -140,23 +144,21 @@ export class Narrowing {
     this.recount(this.most, this.instance.poolOf[choice], 1);
   }
 
-  private remove(leader: number, choice: number): void {
-    const { entryOf, poolOf } = this.instance;
-    this.options.remove(leader, choice);
-    for (const half of halves(this.instance, leader, choice)) {
-      if (--this.uses[entryOf[half]] === 0) this.recount(this.fewest, poolOf[half], -1);
-    }
+  private countUses(leader: number, choice: number, step: 1 | -1): void {
+    this.countUse(choice, step);
+    if (this.instance.partner[leader] !== NONE) this.countUse(twin(this.instance, leader, choice), step);
+  }
+
+  private countUse(choice: number, step: 1 | -1): void {
+    const entry = this.instance.entryOf[choice];
+    if (entry === NONE) return;
+    this.uses[entry] += step;
+    if (this.uses[entry] === (step === 1 ? 1 : 0)) this.recount(this.fewest, this.instance.poolOf[choice], step);
   }
 
   private recount(seats: Seats, pool: number, step: 1 | -1): void {
-    const changed = [pool];
-    seats.add(pool, step, changed);
-    for (const stale of changed) this.stalePools.add(stale);
+    this.stalePools.add(pool);
+    seats.add(pool, step, this.changed);
+    while (this.changed.length > 0) this.stalePools.add(this.changed.pop()!);
   }
-}
-
-function drain(set: Set<number>): number[] {
-  const items = [...set];
-  set.clear();
-  return items;
 }

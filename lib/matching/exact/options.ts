@@ -1,5 +1,5 @@
 import { NONE } from "../market/numbered";
-import { halves, leaders, twin, type Instance, type Placement } from "../solver/instance";
+import { leaders, twin, type Instance, type Placement } from "../solver/instance";
 
 /** The places that are not yet ruled out for each single and couple. */
 export class Options {
@@ -11,11 +11,12 @@ export class Options {
 
   /** Every choice at which all concerned are ranked, and staying unmatched. */
   static all(instance: Instance): Options {
-    const { firstChoice, entryOf } = instance;
-    const open = new Uint8Array(entryOf.length + instance.applicants);
-    for (const leader of leaders(instance)) {
-      for (let choice = firstChoice[leader]; choice <= firstChoice[leader + 1]; choice++) {
-        if (halves(instance, leader, choice).every((half) => entryOf[half] !== NONE)) open[choice + leader] = 1;
+    const { firstChoice, entryOf, poolOf, leader } = instance;
+    const open = new Uint8Array(entryOf.length + instance.applicants).fill(1);
+    for (let applicant = 0; applicant < instance.applicants; applicant++) {
+      const shift = firstChoice[leader[applicant]] + leader[applicant] - firstChoice[applicant];
+      for (let choice = firstChoice[applicant]; choice < firstChoice[applicant + 1]; choice++) {
+        if (poolOf[choice] !== NONE && entryOf[choice] === NONE) open[choice + shift] = 0;
       }
     }
     return new Options(instance, open);
@@ -37,6 +38,11 @@ export class Options {
       if (this.has(leader, choice)) choices.push(choice);
     }
     return choices;
+  }
+
+  /** How many singles and couples have more than one option. */
+  undecided(): number {
+    return leaders(this.instance).filter((leader) => this.of(leader).length > 1).length;
   }
 
   copy(): Options {

@@ -30,6 +30,7 @@ const SOLVE = `function solve({ clauses, variables, heap }) {
 
 /** Pages that are never touched cost nothing, so the heap is generous. */
 const HEAP = 2 ** 30;
+const SMALL = 5000;
 
 type Reply = Uint8Array | "none" | "too-large";
 type Job = { clauses: Int32Array; variables: number; heap: number };
@@ -39,7 +40,9 @@ type Running = { reply: Promise<Reply>; stop(): unknown };
 export async function satisfy(formula: Formula, clock: Clock): Promise<Uint8Array | "none"> {
   if (formula.contradictory) return "none";
   const { default: createMiniSat } = await import("logic-solver/minisat.js");
-  const source = `const createMiniSat = ${createMiniSat};\n${SOLVE};\n`;
+  // Compiling all of MiniSat ahead of time takes longer than interpreting it on a small formula.
+  const text = String(createMiniSat).replace(/["']use asm["']/, (mark) => (formula.variables < SMALL ? "" : mark));
+  const source = `const createMiniSat = ${text};\n${SOLVE};\n`;
   const job = { clauses: formula.clauses, variables: formula.variables, heap: HEAP };
   const { reply, stop } = globalThis.process?.versions?.node
     ? await startInNode(source, job)

@@ -32,6 +32,7 @@ export function clamp({ least, above }: Tally, low: number, high: number): Tally
 
 /** The totalizer of Bailleux and Boufkhad (2003). A sum above `limit` reads as `limit`. */
 export function sum(formula: Formula, a: Tally, b: Tally, limit = Infinity): Tally {
+  if (a.above.length + b.above.length === 0) return constant(Math.min(a.least + b.least, limit));
   if (b.above.length === 0) return clamp(plus(a, b.least), -Infinity, limit);
   if (a.above.length === 0) return clamp(plus(b, a.least), -Infinity, limit);
   const least = a.least + b.least;

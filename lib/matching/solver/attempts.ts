@@ -1,11 +1,13 @@
 import { NONE } from "../market/numbered";
 import { seededRandom, shuffled } from "../random";
-import type { Clock } from "./clock";
+import { OutOfTime, type Clock } from "./clock";
 import { leaders, type Instance, type Placement } from "./instance";
 import { Proposals, type Watcher } from "./proposals";
 
 /** Rounds in a row that may pass without fewer blockers before an attempt is taken to be looping. */
-const patienceFor = (couples: number): number => Math.min(2 + couples, 40);
+const PATIENCE = 25;
+/** How far the first pass may overrun the limit. Half a pass is of little use, and a whole one is nearly always quick. */
+const GRACE_MILLISECONDS = 1000;
 
 /**
  * Runs proposals, each time in a new order, and keeps the valid matching that fewest block. The orders come from a
@@ -14,7 +16,6 @@ const patienceFor = (couples: number): number => Math.min(2 + couples, 40);
 export class Attempts {
   best: Placement;
   blockers = Infinity;
-  private made = 0;
   private readonly random = seededRandom(0);
 
   constructor(
@@ -24,36 +25,59 @@ export class Attempts {
     this.best = instance.firstChoice.slice(1);
   }
 
-  /** Stops early once no more than `enough` block. */
-  make(count: number, enough: number, watcher?: Watcher): void {
-    for (let i = 0; i < count && this.blockers > enough; i++) this.attempt(enough, watcher);
+  /** Singles first, which gives their best stable matching, and then couples. */
+  first(watcher?: Watcher): void {
+    const { applicants, partner, couples } = this.instance;
+    const proposals = new Proposals(this.instance, watcher);
+    const enter = (leader: number): void => {
+      proposals.enter(leader);
+      if (leader % 64 !== 63 || this.clock.millisecondsLeft > -GRACE_MILLISECONDS) return;
+      this.best = proposals.placementSoFar();
+      throw new OutOfTime();
+    };
+    for (let applicant = 0; applicant < applicants; applicant++) if (partner[applicant] === NONE) enter(applicant);
+    couples.forEach(enter);
+    this.goRounds(proposals, 0);
   }
 
-  private attempt(enough: number, watcher?: Watcher): void {
-    const { instance, random } = this;
-    const { applicants, partner, couples } = instance;
-    const proposals = new Proposals(instance, watcher);
-    if (this.made++ === 0) {
-      // Singles first, which gives their best stable matching, then couples. This pass is never cut short.
-      for (let applicant = 0; applicant < applicants; applicant++)
-        if (partner[applicant] === NONE) proposals.enter(applicant);
-      for (const couple of couples) proposals.enter(couple);
-    } else {
-      this.clock.check();
-      for (const leader of shuffled(leaders(instance), random)) proposals.enter(leader);
-    }
+  /** Tries other orders until one ends in a stable matching. */
+  forStable(count: number): void {
+    for (let i = 0; i < count && this.blockers > 0; i++) this.goRounds(this.enterAtRandom(false), 0);
+  }
 
+  /** For a market where somebody must block. Holding one leader back can spare several others from blocking. */
+  forFewest(count: number): void {
+    for (let i = 0; i < count && this.blockers > 1; i++) this.goRounds(this.enterAtRandom(i % 2 === 1), 1);
+  }
+
+  private enterAtRandom(holdOneBack: boolean): Proposals {
+    const { firstChoice } = this.instance;
+    const proposals = new Proposals(this.instance);
+    const order = shuffled(leaders(this.instance), this.random);
+    if (holdOneBack) {
+      const length = firstChoice[order[0] + 1] - firstChoice[order[0]];
+      proposals.holdBack(order[0], Math.floor(this.random() * (length + 1)));
+    }
+    order.forEach((leader, i) => {
+      if (i % 64 === 0) this.clock.check();
+      proposals.enter(leader);
+    });
+    return proposals;
+  }
+
+  /** Each round lets every couple that blocks move up, until no more than `enough` block or no progress is made. */
+  private goRounds(proposals: Proposals, enough: number): void {
+    const { couples } = this.instance;
     const { holdings, at } = proposals;
     const blocks = (leader: number): boolean => holdings.blockingChoice(leader, at[leader]) !== NONE;
-    for (let fewest = Infinity, stale = 0; stale < patienceFor(couples.length); stale++) {
-      const exhausted = proposals.offersLeft === 0;
-      const blocking = (exhausted ? leaders(instance) : couples).filter(blocks);
+    for (let fewest = Infinity, stale = 0; stale < Math.min(2 + couples.length, PATIENCE); stale++) {
+      const blocking = (proposals.singlesMayBlock ? leaders(this.instance) : couples).filter(blocks);
       if (blocking.length < this.blockers) [this.best, this.blockers] = [at.slice(), blocking.length];
       if (blocking.length < fewest) [fewest, stale] = [blocking.length, 0];
-      if (fewest <= enough || exhausted) return;
-      for (const couple of shuffled(blocking, random)) {
+      if (fewest <= enough) return;
+      for (const leader of shuffled(blocking, this.random)) {
         this.clock.check();
-        proposals.reconsider(couple);
+        proposals.reconsider(leader);
       }
     }
   }

@@ -15,7 +15,7 @@ export type Instance = {
   /** Pool `p` has the entries from `firstEntry[p]` up to `firstEntry[p + 1]`. */
   firstEntry: Int32Array;
   applicantOf: Int32Array;
-  /** The best choice with which this entry's applicant asks for it, or NONE. */
+  /** The best choice with which this entry's applicant asks for it, or NONE. Empty without couples, when nothing needs it. */
   choiceOf: Int32Array;
   /** Applicant `a` has the choices from `firstChoice[a]` up to `firstChoice[a + 1]`, which stands for unmatched. */
   firstChoice: Int32Array;
@@ -56,7 +56,8 @@ export function leaders({ leader }: Instance): number[] {
 export function toInstance(market: NumberedMarket): Instance {
   const applicants = market.applicantIds.length;
   const partner = new Int32Array(applicants).fill(NONE);
-  const leader = partner.map((_, applicant) => applicant);
+  const leader = new Int32Array(applicants);
+  for (let applicant = 0; applicant < applicants; applicant++) leader[applicant] = applicant;
   for (const { first, second } of market.couples) {
     leader[second] = first;
     partner[first] = second;
@@ -70,10 +71,10 @@ export function toInstance(market: NumberedMarket): Instance {
     links: linkPools(market.receivers),
     firstEntry: market.poolRanks.start,
     applicantOf: market.poolRanks.items,
-    choiceOf: new Int32Array(market.poolRanks.items.length).fill(NONE),
+    choiceOf: new Int32Array(market.couples.length > 0 ? market.poolRanks.items.length : 0).fill(NONE),
     firstChoice,
     poolOf,
-    entryOf: new Int32Array(poolOf.length).fill(NONE),
+    entryOf: new Int32Array(poolOf.length),
     partner,
     leader,
     couples: market.couples.map((couple) => couple.first),
@@ -86,6 +87,8 @@ export function toInstance(market: NumberedMarket): Instance {
 function rewriteTypes(market: NumberedMarket): Pick<Instance, "firstChoice" | "poolOf"> {
   const { applicantRanks, firstPool, couples } = market;
   const { start, items } = applicantRanks;
+  if (couples.length === 0 && market.poolIds.length === market.programIds.length)
+    return { firstChoice: start, poolOf: items };
   const from = (program: number): number => (program === NONE ? NONE : firstPool[program]);
   const to = (program: number): number => firstPool[program + 1];
 
@@ -119,37 +122,34 @@ function rewriteTypes(market: NumberedMarket): Pick<Instance, "firstChoice" | "p
   return { firstChoice, poolOf };
 }
 
-/** Fills in `entryOf` and `choiceOf` in linear time, after a counting sort of the choices by pool. */
-function joinLists({
-  applicants,
-  pools,
-  firstEntry,
-  applicantOf,
-  choiceOf,
-  firstChoice,
-  poolOf,
-  entryOf,
-}: Instance): void {
-  const firstAsk = new Int32Array(pools + 2);
-  for (let choice = 0; choice < poolOf.length; choice++) if (poolOf[choice] !== NONE) firstAsk[poolOf[choice] + 2]++;
-  for (let pool = 2; pool < firstAsk.length; pool++) firstAsk[pool] += firstAsk[pool - 1];
-  const asks = new Int32Array(2 * poolOf.length);
-  for (let a = applicants - 1; a >= 0; a--) {
-    for (let choice = firstChoice[a + 1] - 1; choice >= firstChoice[a]; choice--) {
-      if (poolOf[choice] === NONE) continue;
-      const ask = firstAsk[poolOf[choice] + 1]++;
-      asks[2 * ask] = a;
-      asks[2 * ask + 1] = choice;
-    }
-  }
+/** Fills in `entryOf` and `choiceOf` in linear time: deal the askers out by pool, rank each pile, and gather them again. */
+function joinLists(instance: Instance): void {
+  const { applicants, pools, firstEntry, applicantOf, choiceOf, firstChoice, poolOf, entryOf } = instance;
+  const firstAsk = new Int32Array(pools + 1);
+  for (let choice = 0; choice < poolOf.length; choice++) if (poolOf[choice] !== NONE) firstAsk[poolOf[choice] + 1]++;
+  for (let pool = 0; pool < pools; pool++) firstAsk[pool + 1] += firstAsk[pool];
+  const asks = new Int32Array(poolOf.length);
+  const next = firstAsk.slice();
   const latestEntry = new Int32Array(applicants).fill(NONE);
-  for (let pool = 0; pool < pools; pool++) {
+
+  times(applicants, (applicant) => {
+    for (let choice = firstChoice[applicant]; choice < firstChoice[applicant + 1]; choice++) {
+      if (poolOf[choice] !== NONE) asks[next[poolOf[choice]]++] = applicant;
+    }
+  });
+  times(pools, (pool) => {
     for (let entry = firstEntry[pool]; entry < firstEntry[pool + 1]; entry++) latestEntry[applicantOf[entry]] = entry;
     for (let ask = firstAsk[pool]; ask < firstAsk[pool + 1]; ask++) {
-      const entry = latestEntry[asks[2 * ask]];
-      if (entry < firstEntry[pool]) continue;
-      entryOf[asks[2 * ask + 1]] = entry;
-      choiceOf[entry] = asks[2 * ask + 1];
+      asks[ask] = latestEntry[asks[ask]] >= firstEntry[pool] ? latestEntry[asks[ask]] : NONE;
     }
+  });
+  for (let choice = poolOf.length - 1; choice >= 0; choice--) {
+    entryOf[choice] = poolOf[choice] === NONE ? NONE : asks[--next[poolOf[choice]]];
+    if (choiceOf.length > 0 && entryOf[choice] !== NONE) choiceOf[entryOf[choice]] = choice;
   }
+}
+
+/** A small loop body of its own is compiled sooner than one deep in a long function that runs once. */
+function times(count: number, body: (index: number) => void): void {
+  for (let index = 0; index < count; index++) body(index);
 }

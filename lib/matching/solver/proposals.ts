@@ -16,17 +16,18 @@ export type Watcher = {
  * Deferred acceptance (Gale and Shapley, 1962), with couples as in Roth and Peranson (1999):
  *
  * 1. Whoever has no place asks down their list until a choice is accepted.
- * 2. A pool that then holds more than its seats lets its worst go. The partner of anyone let go leaves too.
- * 3. A pool that somebody has left is offered to the best single who would rather have it.
+ * 2. A pool that somebody has left is offered to the best single who would rather have it.
+ * 3. A pool that holds more than its seats lets its worst go. The partner of anyone let go leaves too.
  *
- * Without couples step 3 never happens, and each choice is asked for at most once.
+ * Without couples step 2 never happens, and each choice is asked for at most once.
  */
 export class Proposals {
   readonly holdings: Holdings;
   /** The choice that each applicant is held at or will ask for next. */
   readonly at: Placement;
-  /** Step 3 stops when this runs out, so that the steps always end, though singles may then be left blocking. */
-  offersLeft: number;
+  /** Step 2 stops when this runs out, so that the steps are sure to end. */
+  private offersLeft: number;
+  private heldBack = NONE;
   private readonly placed: Uint8Array;
   private readonly waiting: number[] = [];
   private readonly crowded: number[] = [];
@@ -42,18 +43,35 @@ export class Proposals {
     this.placed = new Uint8Array(instance.applicants);
   }
 
+  /** Otherwise, whenever `enter` or `reconsider` returns, only couples can block. */
+  get singlesMayBlock(): boolean {
+    return this.offersLeft === 0 || this.heldBack !== NONE;
+  }
+
+  /** Before a single or a couple enters: they pass over their first choices, and never move up. */
+  holdBack(leader: number, choices: number): void {
+    this.heldBack = leader;
+    this.at[leader] += choices;
+  }
+
+  /** A valid matching in which those who have not entered are unmatched. */
+  placementSoFar(): Placement {
+    const { partner, firstChoice } = this.instance;
+    return this.at.map((choice, a) => (this.placed[a] || this.placed[partner[a]] ? choice : firstChoice[a + 1]));
+  }
+
   /** Brings in a single or a couple, and follows the consequences to their end. */
   enter(applicant: number): void {
     this.waiting.push(applicant);
     this.settle();
   }
 
-  /** Moves a couple up to the best pair that would now accept it, if there is one, and follows the consequences. */
-  reconsider(couple: number): void {
-    const choice = this.holdings.blockingChoice(couple, this.at[couple]);
-    if (choice === NONE) return;
-    this.watcher?.movesUp(couple, choice);
-    this.place(couple, choice);
+  /** Moves a single or a couple up to the best choice that would now accept them, and follows the consequences. */
+  reconsider(leader: number): void {
+    const choice = this.holdings.blockingChoice(leader, this.at[leader]);
+    if (choice === NONE || leader === this.heldBack) return;
+    this.watcher?.movesUp(leader, choice);
+    this.place(leader, choice);
     this.settle();
   }
 
@@ -84,6 +102,7 @@ export class Proposals {
       const applicant = applicantOf[entry];
       const choice = choiceOf[entry];
       if (choice === NONE || choice >= this.at[applicant] || partner[applicant] !== NONE) continue;
+      if (applicant === this.heldBack) continue;
       if (!this.holdings.accepts(applicant, choice)) return;
       this.offersLeft--;
       this.vacated.push(pool);

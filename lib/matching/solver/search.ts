@@ -1,5 +1,6 @@
 import { branch } from "../exact/branch";
 import { TooLarge } from "../exact/formula";
+import { Narrowing } from "../exact/narrow";
 import { Options } from "../exact/options";
 import { Attempts } from "./attempts";
 import { OutOfTime, type Clock } from "./clock";
@@ -8,8 +9,8 @@ import type { Watcher } from "./proposals";
 
 /** Up to this many applicants, the result must be one that no other stable matching dominates. */
 const UNDOMINATED_UP_TO = 200;
-/** Further orders to try for fewer blockers, once it is known that somebody must block. */
-const ATTEMPTS_AT_FEWEST = 20;
+/** The work that a step of the search may spend on repeating itself, counted in ranks visited. */
+const EFFORT = 200_000;
 
 /** The whole search: proposals, then branching if the market is small, then the SAT solver. */
 export class Search {
@@ -18,6 +19,8 @@ export class Search {
   /** Set when there is nothing left to look for. */
   finished = false;
   private readonly attempts: Attempts;
+  /** How many passes over this market `EFFORT` pays for. */
+  private readonly passes: number;
   private stable?: Placement;
 
   constructor(
@@ -25,6 +28,7 @@ export class Search {
     private readonly clock: Clock,
   ) {
     this.attempts = new Attempts(instance, clock);
+    this.passes = Math.floor(EFFORT / (100 + instance.poolOf.length + instance.applicantOf.length));
   }
 
   get placement(): Placement {
@@ -37,16 +41,15 @@ export class Search {
 
   /** All that can be done without a worker. The watcher follows the first run of proposals. */
   begin(watcher?: Watcher): void {
-    const { instance, attempts, clock } = this;
+    const { instance, attempts, clock, passes } = this;
     try {
-      attempts.make(1, 0, watcher);
+      attempts.first(watcher);
       if (attempts.blockers === 0) this.found(attempts.best);
       else watcher?.loops();
-      if (this.finished) return;
-      const tries = Math.floor(200_000 / (100 + instance.poolOf.length + instance.applicantOf.length));
-      const answer = tries > 10 ? branch(instance, this.optionsLeft(), tries, clock) : "too-big";
+      if (this.finished || passes < 10) return;
+      const answer = branch(instance, this.optionsLeft(), passes, clock);
       if (answer === "too-big") return;
-      if (answer === "none") return this.giveUp();
+      if (answer === "none") return this.noneLeft();
       this.stable = answer;
       this.finished = true;
     } catch (error) {
@@ -56,28 +59,36 @@ export class Search {
 
   async finish(): Promise<void> {
     try {
-      if (!this.finished) await this.searchExactly();
+      while (!this.finished) await this.searchExactly();
     } catch (error) {
       if (!(error instanceof OutOfTime)) throw error;
     }
   }
 
   private async searchExactly(): Promise<void> {
-    const { instance, attempts, clock } = this;
+    const { instance, clock } = this;
     clock.check();
-    const { satSearch } = await import("../exact/sat-search");
+    const narrowing = new Narrowing(instance, this.optionsLeft(), clock);
+    if (narrowing.failed) return this.noneLeft();
+    // The more that is left open, the more a lucky order is worth trying before the SAT solver.
+    if (this.foundByLuck(Math.min(Math.floor(narrowing.options.undecided() / 200), 50))) return;
     try {
-      while (!this.finished) {
-        const answer = await satSearch(instance, this.optionsLeft(), clock, this.stable);
-        if (answer !== "none") this.found(answer);
-        else if (this.stable) this.finished = true;
-        else this.giveUp();
-      }
+      const { satSearch } = await import("../exact/sat-search");
+      const answer = await satSearch(instance, narrowing, clock, this.stable);
+      if (answer === "none") this.noneLeft();
+      else this.found(answer);
     } catch (error) {
       if (!(error instanceof TooLarge)) throw error;
-      attempts.make(Infinity, 0);
-      this.stable ??= attempts.best;
+      this.finished = true;
+      this.foundByLuck(Infinity);
     }
+  }
+
+  private foundByLuck(orders: number): boolean {
+    if (this.stable) return false;
+    this.attempts.forStable(orders);
+    if (this.attempts.blockers === 0) this.found(this.attempts.best);
+    return this.foundStable;
   }
 
   private found(stable: Placement): void {
@@ -85,9 +96,11 @@ export class Search {
     this.finished = this.instance.couples.length === 0 || this.instance.applicants > UNDOMINATED_UP_TO;
   }
 
-  private giveUp(): void {
-    this.impossible = this.finished = true;
-    this.attempts.make(ATTEMPTS_AT_FEWEST, 1);
+  /** No stable matching beats the one in hand or, if there is none in hand, exists at all. */
+  private noneLeft(): void {
+    this.finished = true;
+    this.impossible = !this.stable;
+    if (this.impossible) this.attempts.forFewest(Math.max(this.passes, 10));
   }
 
   /** Once a stable matching is known, only those that everybody likes as well are of interest. */

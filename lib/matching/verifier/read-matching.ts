@@ -15,21 +15,22 @@ export function readMatching(market: NumberedMarket, result: unknown, problems: 
   const typeOf = new Map(Object.entries(types));
   let found = 0;
 
+  const refuse = (id: string, why: string): void => void problems.push(`Applicant ${quote(id)} ${why}`);
   applicantIds.forEach((id, applicant) => {
-    const refuse = (predicate: string): void => void problems.push(`Applicant ${quote(id)} ${predicate}`);
-    if (!Object.hasOwn(matches, id)) return refuse(`is missing from "matches". Write null for unmatched.`);
+    if (!Object.hasOwn(matches, id)) return refuse(id, `is missing from "matches". Write null for unmatched.`);
     found++;
     const placed = matches[id];
     const type = typeOf.get(id);
     const program = programs.get(placed);
     if (program === undefined && placed !== null)
-      return refuse(`is placed at ${quote(placed)}, which is not a program.`);
+      return refuse(id, `is placed at ${quote(placed)}, which is no program.`);
     if (program !== undefined && isType(market, firstPool[program])) {
-      const index = poolIds.slice(firstPool[program], firstPool[program + 1]).findIndex((pool) => pool === type);
-      if (index < 0) return refuse(`needs one of the types of ${quote(placed)} in "types", but has ${quote(type)}.`);
+      const index = poolIds.slice(firstPool[program], firstPool[program + 1]).indexOf(type as string);
+      if (index < 0)
+        return refuse(id, `needs one of the types of ${quote(placed)} in "types", but has ${quote(type)}.`);
       poolOf[applicant] = firstPool[program] + index;
     } else if (type !== undefined && type !== null) {
-      refuse(`has the type ${quote(type)}, but is not placed in a program that has types.`);
+      refuse(id, `has the type ${quote(type)}, but is not placed in a program that has types.`);
     } else if (program !== undefined) {
       poolOf[applicant] = firstPool[program];
     }

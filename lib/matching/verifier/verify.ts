@@ -16,7 +16,7 @@ export function judge(market: NumberedMarket, result: unknown): Verdict {
   const poolOf = readMatching(market, result, problems);
   const count = new Int32Array(market.poolIds.length);
   for (const pool of poolOf) if (pool !== NONE) count[pool]++;
-  const scene = { market, poolOf, count, rule: new SeatRule(market, (pool) => count[pool]) };
+  const scene = { market, poolOf, count, rule: new SeatRule(market, count) };
   checkValidity(scene, problems);
   if (problems.length > 0) return { valid: false, stable: false, problems, blocking: [] };
   const blocking = [...blockingSingles(scene), ...market.couples.flatMap((couple) => blockingCouple(scene, couple))];
@@ -41,8 +41,10 @@ function checkValidity({ market, poolOf, count, rule }: Scene, problems: string[
   poolOf.forEach((pool, a) => {
     if (pool === NONE) return;
     if (!ranked[a]) problems.push(`${quote(poolIds[pool])} holds ${quote(applicantIds[a])}, whom it did not rank.`);
-    const list = applicantRanks.items.subarray(applicantRanks.start[a], applicantRanks.start[a + 1]);
-    if (list.includes(programOf(a)) || inCouple.has(a)) return;
+    for (let i = applicantRanks.start[a]; i < applicantRanks.start[a + 1]; i++) {
+      if (applicantRanks.items[i] === programOfPool[pool]) return;
+    }
+    if (inCouple.has(a)) return;
     problems.push(`Applicant ${quote(applicantIds[a])} did not rank ${quote(programIds[programOf(a)])}.`);
   });
   for (const { first, second, pairs } of market.couples) {
@@ -64,16 +66,18 @@ function blockingSingles({ market, poolOf, rule }: Scene): Blocker[] {
     }
     return false;
   };
-  const best = new Map<number, number>();
-  for (let pool = 0; pool < market.poolIds.length; pool++) {
+  const best = poolOf.slice();
+  market.poolIds.forEach((_, pool) => {
     let room = rule.seats(pool, [pool]);
     for (let i = poolRanks.start[pool]; room > 0 && i < poolRanks.start[pool + 1]; i++) {
       const a = poolRanks.items[i];
       if (poolOf[a] === pool) room--;
-      else if (prefers(a, pool, best.get(a) ?? poolOf[a])) best.set(a, pool);
+      else if (prefers(a, pool, best[a])) best[a] = pool;
     }
-  }
-  return [...best].sort(([a], [b]) => a - b).map(([applicant, pool]) => blocker(market, [applicant], [pool]));
+  });
+  const blocking: Blocker[] = [];
+  for (let a = 0; a < best.length; a++) if (best[a] !== poolOf[a]) blocking.push(blocker(market, [a], [best[a]]));
+  return blocking;
 }
 
 function blockingCouple({ market, poolOf, rule }: Scene, { first, second, pairs }: NumberedCouple): Blocker[] {
