@@ -10,6 +10,7 @@ export async function exitWith(work: () => Promise<number>): Promise<void> {
   } catch (error) {
     const expected = error instanceof BadInput || error instanceof MarketError;
     const message = error instanceof Error ? error.message : String(error);
+    process.stderr.on("error", () => {}); // a reader that has left must not change the status
     process.stderr.write(expected ? `${message}\n` : `Matchday could not finish: ${message}\n`);
     process.exitCode = 2;
   }

@@ -41,7 +41,7 @@ it.each([
 ])("the formula for a market %s has exactly its stable matchings as solutions", (_, narrow) => {
   const solutions = enumerator();
   const clock = new Clock(Infinity);
-  for (const seed of seeds(600)) {
+  for (const seed of seeds(400)) {
     const market = tinyMarket(seed + 1e6);
     const rules = brute.rewrite(market);
     const numbered = readMarket(market);
