@@ -8,6 +8,9 @@ export interface ReceivedMail {
   raw: string;
   /** The same with quoted-printable undone, for finding words and links. */
   text: string;
+  /** The first address in it. */
+  link: string;
+  receivedAt: number;
 }
 
 function unquote(raw: string) {
@@ -17,9 +20,13 @@ function unquote(raw: string) {
   return /quoted-printable/i.test(raw) ? Buffer.from(bytes, "latin1").toString() : raw;
 }
 
-/** A real SMTP server on loopback. It can be stopped, and started again on the same port. */
+/**
+ * A real SMTP server on loopback. It can be stopped, and started again on the same port. A recipient who is in
+ * `refusals` is answered with that code, such as 451 or 550.
+ */
 export async function startMailServer() {
   const messages: ReceivedMail[] = [];
+  const refusals = new Map<string, number>();
   let server: SMTPServer;
   let port = 0;
 
@@ -29,9 +36,15 @@ export async function startMailServer() {
       disabledCommands: ["STARTTLS"],
       disableReverseLookup: true,
       closeTimeout: 1,
+      onRcptTo({ address }, _session, done) {
+        const responseCode = refusals.get(address);
+        done(responseCode ? Object.assign(new Error("Mailbox unavailable"), { responseCode }) : undefined);
+      },
       onData(stream, { envelope }, done) {
         text(stream).then((raw) => {
-          for (const { address } of envelope.rcptTo) messages.push({ to: address, raw, text: unquote(raw) });
+          const words = unquote(raw);
+          const mail = { raw, text: words, link: /https?:\/\/\S+/.exec(words)?.[0] ?? "", receivedAt: Date.now() };
+          for (const { address } of envelope.rcptTo) messages.push({ to: address, ...mail });
           done();
         }, done);
       },
@@ -44,7 +57,8 @@ export async function startMailServer() {
 
   await start();
   const stop = () => new Promise<void>((resolve) => server.close(resolve));
-  return { url: `smtp://127.0.0.1:${port}`, messages, start, stop };
+  const to = (address: string) => messages.filter((message) => message.to === address);
+  return { url: `smtp://127.0.0.1:${port}`, messages, to, refusals, start, stop };
 }
 
 export type MailServer = Awaited<ReturnType<typeof startMailServer>>;

@@ -1,0 +1,107 @@
+import { readFile } from "node:fs/promises";
+import type { Page } from "@playwright/test";
+import { makeInvitee, NEW_PASSWORD } from "@/test/accounts";
+import { makeApplicant, makeMatch, PASSWORD } from "@/test/world";
+import { checkPage, expect, signIn, test } from "./support";
+
+const field = (page: Page, label: string) => page.getByLabel(label, { exact: true });
+const press = (page: Page, name: string) => page.getByRole("button", { name, exact: true }).click();
+
+test("with no mail server, people get in through downloaded links and the join link", async ({ browser, page }) => {
+  const { matchId, admin } = await makeMatch();
+  const returning = await makeApplicant((await makeMatch({ name: "Medicine 2027" })).matchId, "Rae Returning");
+  await makeInvitee(matchId, returning.email, "=Rae Returning");
+  const organiser = await signIn(browser, admin.email, PASSWORD);
+  await organiser.goto(`/admin/matches/${matchId}/invitations`);
+  await checkPage(organiser, "invitations-start");
+  await press(organiser, "Download links");
+  const [download] = await Promise.all([organiser.waitForEvent("download"), press(organiser, "Download CSV")]);
+  const csv = await readFile(await download.path(), "utf8");
+  expect(csv).toContain(`'=Rae Returning,${returning.email},applicant,http`);
+
+  await page.goto(/http\S+/.exec(csv)![0]);
+  await checkPage(page, "invite-existing");
+  await field(page, "Password").fill(PASSWORD);
+  await press(page, "Sign in");
+  await press(page, "Accept invitation");
+  await expect(page.getByRole("link", { name: /2027/ })).toHaveCount(2);
+  await checkPage(page, "home");
+  await page.context().clearCookies();
+
+  await press(organiser, "Make a join link");
+  const joinLink = await field(organiser, "Join link").inputValue();
+  for (const [name, email] of [
+    ["Jo Joiner", "jo@example.org"],
+    ["Kit Keen", "kit@example.org"],
+    ["Rae R", returning.email],
+  ]) {
+    await page.goto(joinLink);
+    await field(page, "Full name").fill(name);
+    await field(page, "Email").fill(email);
+    await field(page, "Password").fill(NEW_PASSWORD);
+    if (name === "Jo Joiner") await checkPage(page, "join");
+    await press(page, "Ask to join");
+    await expect(page.getByRole("heading", { name: "Your request has been sent" })).toBeVisible();
+  }
+  await checkPage(page, "join-sent");
+  await organiser.reload();
+  await checkPage(organiser, "invitations-requests");
+  await press(organiser, "Approve all 3");
+  await press(organiser, "Approve them");
+  await expect(organiser.getByText("Approved 2 people. Left 1")).toBeVisible();
+  await press(organiser, "Decline Rae R");
+  await press(organiser, "Decline");
+  await expect(organiser.getByText("No requests are waiting")).toBeVisible();
+
+  const jo = await signIn(browser, "jo@example.org", NEW_PASSWORD);
+  await expect(jo).toHaveURL(`/matches/${matchId}`);
+  for (const each of [jo, organiser]) await each.context().close();
+});
+
+test.describe("with a mail server", () => {
+  test.use({ installation: { mail: true } });
+
+  test("invitations and reset links arrive, and a failure is shown and sent again", async ({ browser, page, app }) => {
+    const { matchId, admin } = await makeMatch();
+    const [ivy, bounce] = [
+      await makeInvitee(matchId, "ivy@example.org"),
+      await makeInvitee(matchId, "bo@example.org", "Bo Bounce"),
+    ];
+    app.mail.refusals.set(bounce.email, 550);
+    const organiser = await signIn(browser, admin.email, PASSWORD);
+    await organiser.goto(`/admin/matches/${matchId}/invitations`);
+    await press(organiser, "Email invitations");
+    await press(organiser, "Send invitations");
+    await expect(organiser.getByText("on their way to 2 people")).toBeVisible();
+    await expect(async () => {
+      await organiser.reload();
+      await expect(organiser.getByRole("row", { name: /Bo Bounce/ })).toContainText("550", { timeout: 1000 });
+    }).toPass();
+    await checkPage(organiser, "invitations-mail");
+    app.mail.refusals.clear();
+    await press(organiser, "Resend to Bo Bounce");
+    await expect.poll(() => app.mail.messages.length).toBe(2);
+    await organiser.context().close();
+
+    const [{ link }] = app.mail.to(ivy.email);
+    await page.request.get(link); // as a mail scanner would
+    await page.goto(link);
+    await checkPage(page, "invite");
+    await field(page, "Password").fill(PASSWORD);
+    await press(page, "Accept invitation");
+    await page.waitForURL(`/matches/${matchId}`);
+
+    await page.context().clearCookies();
+    await page.goto("/forgot");
+    await field(page, "Email").fill(ivy.email);
+    await press(page, "Email me a link");
+    await expect(page.getByText("If that address has an account")).toBeVisible();
+    await checkPage(page, "forgot");
+    const reset = () => app.mail.to(ivy.email).find((mail) => mail.link.includes("/reset/"));
+    await expect.poll(reset).toBeDefined();
+    await page.goto(reset()!.link);
+    await field(page, "New password").fill(NEW_PASSWORD);
+    await press(page, "Save password and sign in");
+    await page.waitForURL(`/matches/${matchId}`);
+  });
+});

@@ -1,0 +1,58 @@
+// For tests of signing in, links and mail.
+import { TOTP } from "otpauth";
+import { db } from "@/db/client";
+import { members, newId, sessions } from "@/db/schema";
+import type { Actor } from "@/lib/auth/actor";
+import { addAuthenticator, proposeAuthenticator } from "@/lib/auth/authenticator";
+import { readDevice, type Client } from "@/lib/auth/device";
+import { readSession } from "@/lib/auth/sessions";
+import { signInWithPassword } from "@/lib/auth/sign-in";
+import { hashToken, newToken } from "@/lib/auth/tokens";
+import { insertApplicant } from "@/lib/roster/insert";
+import { PASSWORD } from "./world";
+
+export const NEW_PASSWORD = "granite walrus paper lantern";
+
+export function newBrowser(address = "192.0.2.1"): Client {
+  return { address, userAgent: "", device: readDevice(undefined) };
+}
+
+export const tokenOf = (link = "") => link.split("/").at(-1)!;
+
+export async function signInAs({ email }: { email: string }, password = PASSWORD, client = newBrowser(), code = "") {
+  const { token, device } = await signInWithPassword({ email, password, code }, client);
+  return { ...(await readSession(token))!, token, browser: { ...client, device } };
+}
+
+/** A signed-in request's Cookie header, without the cost of checking a password. */
+export async function sessionCookie({ userId }: { userId: string }) {
+  const token = newToken();
+  await db
+    .insert(sessions)
+    .values({ userId, tokenHash: hashToken(token), expiresAt: new Date(Date.now() + 86_400_000) });
+  return `matchday-session=${token}`;
+}
+
+/** An applicant who has not been invited yet. */
+export async function makeInvitee(matchId: string, email = `${newId()}@example.org`, name = "Ivy Invitee") {
+  return (await db.transaction((tx) => insertApplicant(tx, matchId, { name, email }))).member!;
+}
+
+export async function makeInvitedAdmin(matchId: string, email = `${newId()}@example.org`) {
+  const [member] = await db
+    .insert(members)
+    .values({ matchId, role: "administrator", name: "Second", email })
+    .returning();
+  return member;
+}
+
+/** The code that an authenticator app shows, `steps` half-minutes from now. */
+export function codeFor(secret: string, steps = 0) {
+  return new TOTP({ secret }).generate({ timestamp: Date.now() + steps * 30_000 });
+}
+
+export async function giveAuthenticator(actor: Actor) {
+  const { secret } = proposeAuthenticator(actor);
+  const firstCode = codeFor(secret);
+  return { secret, firstCode, codes: await addAuthenticator(actor, { secret, code: firstCode, password: PASSWORD }) };
+}
