@@ -1,13 +1,12 @@
 // For tests of signing in, links and mail.
 import { TOTP } from "otpauth";
 import { db } from "@/db/client";
-import { members, newId, sessions } from "@/db/schema";
+import { members, newId } from "@/db/schema";
 import type { Actor } from "@/lib/auth/actor";
 import { addAuthenticator, proposeAuthenticator } from "@/lib/auth/authenticator";
 import { readDevice, type Client } from "@/lib/auth/device";
 import { readSession } from "@/lib/auth/sessions";
 import { signInWithPassword } from "@/lib/auth/sign-in";
-import { hashToken, newToken } from "@/lib/auth/tokens";
 import { insertApplicant } from "@/lib/roster/insert";
 import { PASSWORD } from "./world";
 
@@ -22,15 +21,6 @@ export const tokenOf = (link = "") => link.split("/").at(-1)!;
 export async function signInAs({ email }: { email: string }, password = PASSWORD, client = newBrowser(), code = "") {
   const { token, device } = await signInWithPassword({ email, password, code }, client);
   return { ...(await readSession(token))!, token, browser: { ...client, device } };
-}
-
-/** A signed-in request's Cookie header, without the cost of checking a password. */
-export async function sessionCookie({ userId }: { userId: string }) {
-  const token = newToken();
-  await db
-    .insert(sessions)
-    .values({ userId, tokenHash: hashToken(token), expiresAt: new Date(Date.now() + 86_400_000) });
-  return `matchday-session=${token}`;
 }
 
 /** An applicant who has not been invited yet. */

@@ -9,11 +9,9 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
 import { Time } from "@/components/ui/time";
-import { listOwnMatches, type OwnMatch } from "@/lib/auth/home";
+import { homeOf, listOwnMatches, pathOf, type OwnMatch } from "@/lib/auth/home";
 
 export const metadata: Metadata = { title: "Your matches" };
-
-const pathOf = ({ id, role }: OwnMatch): string => `${role === "administrator" ? "/admin" : ""}/matches/${id}`;
 
 function standing({ phase, closesAt, timeZone }: OwnMatch): ReactNode {
   if (phase === "setup") return "Ranking has not opened yet";
@@ -29,8 +27,8 @@ function standing({ phase, closesAt, timeZone }: OwnMatch): ReactNode {
 export default async function HomePage(): Promise<ReactNode> {
   const { actor, matches } = await view(async (actor) => ({ actor, matches: await listOwnMatches(actor) }));
   const administers = actor.isInstallationAdmin || matches.some(({ role }) => role === "administrator");
-  if (administers && matches.every(({ role }) => role === "administrator")) redirect("/admin");
-  if (!administers && matches.length === 1) redirect(pathOf(matches[0]));
+  const home = homeOf(actor, matches);
+  if (home !== "/home") redirect(home);
 
   return (
     <div className="max-w-3xl space-y-6">

@@ -2,6 +2,7 @@
 
 import { redirect } from "next/navigation";
 import { actAsVisitor } from "@/app/act";
+import { homePath } from "@/lib/auth/current-actor";
 import { signIn, signOut } from "@/lib/auth/next-auth";
 import { safePath } from "@/lib/auth/safe-path";
 import { isRefusal, type FormValues, type Reply } from "@/lib/refusal";
@@ -15,7 +16,8 @@ export async function signInAction(next: string, values: FormValues): Promise<Re
       if (isFirstStep) return { needsCode: true };
       throw error;
     }
-    redirect(safePath(next));
+    const path = safePath(next);
+    redirect(path === "/home" ? await homePath() : path);
   });
 }
 

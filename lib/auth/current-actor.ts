@@ -2,6 +2,7 @@ import { cookies, headers } from "next/headers";
 import { cache } from "react";
 import type { Actor } from "./actor";
 import { cookieFor } from "./cookies";
+import { homeOf, listOwnMatches } from "./home";
 import { safePath } from "./safe-path";
 import { readSession, type Session } from "./sessions";
 
@@ -12,6 +13,12 @@ export const currentSession = cache(async (): Promise<Session | null> => {
 
 export async function currentActor(): Promise<Actor | null> {
   return (await currentSession())?.actor ?? null;
+}
+
+/** Where somebody who has just got in starts. */
+export async function homePath(): Promise<string> {
+  const actor = await currentActor();
+  return actor ? homeOf(actor, await listOwnMatches(actor)) : "/home";
 }
 
 /** The sign-in page, set to come back to the page that was asked for. */

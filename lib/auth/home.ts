@@ -20,3 +20,14 @@ export async function listOwnMatches(actor: Actor): Promise<OwnMatch[]> {
     return { id, name, phase, closesAt, timeZone, role };
   });
 }
+
+export function pathOf({ id, role }: OwnMatch): string {
+  return `${role === "administrator" ? "/admin" : ""}/matches/${id}`;
+}
+
+/** Somebody with only one place to go is taken straight there. */
+export function homeOf(actor: Actor, own: OwnMatch[]): string {
+  const administered = own.filter(({ role }) => role === "administrator").length;
+  if (!actor.isInstallationAdmin && administered === 0) return own.length === 1 ? pathOf(own[0]) : "/home";
+  return administered === own.length ? "/admin" : "/home";
+}

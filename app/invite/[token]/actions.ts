@@ -3,19 +3,20 @@
 import { redirect } from "next/navigation";
 import { act, actAsVisitor } from "@/app/act";
 import { acceptInvitation } from "@/lib/auth/accept";
+import { homePath } from "@/lib/auth/current-actor";
 import { signIn } from "@/lib/auth/next-auth";
 import type { FormValues, Reply } from "@/lib/refusal";
 
 export async function acceptWithNewAccountAction(token: string, values: FormValues): Promise<Reply> {
   return actAsVisitor(async () => {
     await signIn("invitation", { ...values, token });
-    redirect("/home");
+    redirect(await homePath());
   });
 }
 
 export async function acceptInvitationAction(token: string): Promise<Reply> {
   return act(async (actor) => {
     await acceptInvitation(actor, token);
-    redirect("/home");
+    redirect(await homePath());
   });
 }

@@ -2,12 +2,13 @@
 
 import { redirect } from "next/navigation";
 import { actAsVisitor } from "@/app/act";
+import { homePath } from "@/lib/auth/current-actor";
 import { signIn } from "@/lib/auth/next-auth";
 import type { FormValues, Reply } from "@/lib/refusal";
 
 export async function resetPasswordAction(token: string, values: FormValues): Promise<Reply> {
   return actAsVisitor(async () => {
     await signIn("reset", { ...values, token });
-    redirect("/home");
+    redirect(await homePath());
   });
 }
