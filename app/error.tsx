@@ -17,7 +17,7 @@ export default function ErrorPage({ error }: ErrorProps): ReactNode {
     <NarrowPage
       icon={CloudOff}
       title="We cannot show this page just now"
-      description="The fault is on our side, not yours. Whatever you have already saved or certified is not affected. Wait a moment, then try again."
+      description="It is nothing that you did. Whatever you have already saved or certified is not affected. Wait a moment, then try again."
       footer={
         <>
           If this goes on, tell the organiser of your match

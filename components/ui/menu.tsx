@@ -2,8 +2,9 @@
 
 import { ChevronDown, Ellipsis } from "lucide-react";
 import { type MouseEvent, type ReactNode, useId, useRef } from "react";
-import { Button, type Look } from "./button";
+import type { Look } from "./button";
 import { placePopup, Popup } from "./popup";
+import { SubmitButton } from "./submit-button";
 
 type Props = Look & {
   /** Names the menu, such as "Actions for Ada Able". */
@@ -27,7 +28,7 @@ export function Menu({ label, trigger, variant = "quiet", size, className, child
 
   return (
     <>
-      <Button
+      <SubmitButton
         variant={variant}
         size={size}
         className={trigger ? `min-w-0 ${className ?? ""}` : "button-icon"}
@@ -37,7 +38,7 @@ export function Menu({ label, trigger, variant = "quiet", size, className, child
       >
         {trigger}
         {trigger ? <ChevronDown aria-hidden /> : <Ellipsis aria-hidden />}
-      </Button>
+      </SubmitButton>
       <Popup id={id} ref={popup} label={label}>
         {children}
       </Popup>

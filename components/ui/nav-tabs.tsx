@@ -24,7 +24,7 @@ export function NavTabs({ label, tabs }: { label: string; tabs: Tab[] }): ReactN
     <nav
       ref={nav}
       aria-label={label}
-      className="relative -mx-4 flex overflow-x-auto px-1 shadow-[inset_0_-1px_var(--color-line)] [scrollbar-width:none] sm:-mx-3 sm:px-0 print:hidden"
+      className="relative -mx-4 flex gap-x-6 overflow-x-auto px-4 shadow-[inset_0_-1px_var(--color-line)] [scrollbar-width:none] sm:mx-0 sm:flex-wrap sm:overflow-visible sm:px-0 print:hidden"
     >
       {tabs.map((tab) => (
         <Link
@@ -32,9 +32,9 @@ export function NavTabs({ label, tabs }: { label: string; tabs: Tab[] }): ReactN
           href={tab.href}
           aria-current={tab === current ? "page" : undefined}
           className={clsx(
-            "relative shrink-0 rounded-lg px-3 py-3 text-sm font-medium -outline-offset-4",
+            "relative shrink-0 rounded-sm py-3 text-sm font-medium max-sm:-outline-offset-2",
             tab === current
-              ? "text-brand after:absolute after:inset-x-3 after:bottom-0 after:border-b-2 after:border-brand"
+              ? "text-brand after:absolute after:inset-x-0 after:bottom-0 after:border-b-2 after:border-brand"
               : "text-muted hover:text-ink",
           )}
         >

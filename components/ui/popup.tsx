@@ -1,6 +1,6 @@
 "use client";
 
-import type { KeyboardEvent, MouseEvent, ReactNode, Ref } from "react";
+import type { FocusEvent, KeyboardEvent, MouseEvent, ReactNode, Ref } from "react";
 
 const MARGIN = 8;
 const ITEMS = "a[href], button:enabled";
@@ -29,6 +29,17 @@ function closeOnChoice({ target, currentTarget }: MouseEvent<HTMLElement>): void
   if (currentTarget.contains((target as Element).closest(ITEMS))) currentTarget.hidePopover();
 }
 
+/** Tabbing out closes it, so that it never covers what has focus. Its own button is left to toggle it. */
+function closeOnLeaving({ currentTarget, relatedTarget }: FocusEvent<HTMLElement>): void {
+  if (
+    !relatedTarget ||
+    currentTarget.contains(relatedTarget) ||
+    relatedTarget.matches("[popovertarget], [tabindex='-1']")
+  )
+    return;
+  queueMicrotask(() => currentTarget.togglePopover(false));
+}
+
 type Props = { id?: string; label: string; ref?: Ref<HTMLDivElement>; onClose?: () => void; children: ReactNode };
 
 /** The floating panel of a menu. The browser closes it on Escape and on a click outside. */
@@ -42,6 +53,7 @@ export function Popup({ id, label, ref, onClose, children }: Props): ReactNode {
       aria-label={label}
       className="popup"
       onKeyDown={moveFocus}
+      onBlur={closeOnLeaving}
       onClickCapture={closeOnChoice}
       onToggle={(event) => event.target === event.currentTarget && event.newState === "closed" && onClose?.()}
     >

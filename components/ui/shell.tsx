@@ -47,7 +47,9 @@ export function Shell({ home = "/", context, nav, account, footer, children }: S
               {context}
             </div>
           )}
-          <div className="flex min-w-0 flex-1 items-center justify-end gap-2 sm:min-w-fit print:hidden">{account}</div>
+          <div className="flex min-w-0 flex-1 items-center justify-end gap-2 has-[>.button-quiet]:-mr-3 sm:min-w-fit print:hidden">
+            {account}
+          </div>
         </div>
         {nav && <div className={clsx(column, "-mb-px print:hidden [&_nav]:shadow-none")}>{nav}</div>}
       </header>

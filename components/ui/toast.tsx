@@ -35,7 +35,7 @@ export function Toaster(): ReactNode {
   return (
     <div
       aria-live="polite"
-      className="pointer-events-none fixed inset-x-4 bottom-6 z-50 flex justify-center print:hidden"
+      className="pointer-events-none fixed inset-x-4 bottom-20 z-50 flex justify-center print:hidden"
     >
       {link && <LinkDialog link={link} message={message} onClose={() => setNews({})} />}
       {!link && message && (
