@@ -51,9 +51,9 @@ function incomplete({ applicants, programs, couples, masterRanking, tables, prob
       });
       continue;
     }
+    const message = "The number of positions is missing. Write 0 if there are none.";
+    const column = own.flatMap(({ columns }) => columns).find(({ role }) => role === "positions")?.label;
     for (const { id, parts } of programs) {
-      const message = "The number of positions is missing. Write 0 if there are none.";
-      const column = own.flatMap(({ columns }) => columns).find(({ role }) => role === "positions")?.label;
       for (const { positions, place } of parts)
         if (positions === undefined) problems.push({ column, ...place, owner: id, message });
     }

@@ -1,6 +1,6 @@
 /** What is left of a reference when case, spacing and Unicode form are set aside. Accents still count. */
 export function fold(text: string): string {
-  if (/^[!-~]*$/.test(text)) return text.toLowerCase();
+  if (/^[ -~]*$/.test(text) && !/^ | $|  /.test(text)) return text.toLowerCase();
   return text
     .normalize("NFKC")
     .replace(/\p{Default_Ignorable_Code_Point}/gu, "")

@@ -6,6 +6,7 @@ import { withoutTrailingBlanks } from "../table";
 import { trimCell } from "../text";
 
 const DELIMITERS = ["\t", ";", ",", "|"];
+const SHARED_TEXTS = 500_000;
 const LENIENT = { record_delimiter: ["\r\n", "\n", "\r"], relax_column_count: true, relax_quotes: true };
 
 /** Splits CSV, TSV or pasted cells into rows. */
@@ -21,8 +22,17 @@ export function parseDelimited(file: string, whole: string, limits: Limits): str
   const delimiter = declared?.[1] ?? likeliestDelimiter(text);
   const tooLarge = pastLimit(measure(text, delimiter), limits);
   if (tooLarge) refuse({ file, message: tooLarge });
+  // The same few names fill most cells, so one copy of each saves much of the memory of a large file.
+  const texts = new Map<string, string>();
+  const shared = (cell: string): string => {
+    const known = cell && texts.get(cell);
+    if (known !== undefined) return known;
+    const fresh = cellText(cell);
+    if (texts.size < SHARED_TEXTS) texts.set(cell, fresh);
+    return fresh;
+  };
   try {
-    return split(text, delimiter).map((row) => withoutTrailingBlanks(row.map(cellText)));
+    return split(text, delimiter, { on_record: (row: string[]) => withoutTrailingBlanks(row.map(shared)) });
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     const message = 'A quotation mark (") opens a cell and is never closed. Close it or remove it.';

@@ -12,7 +12,8 @@ const reverse = (text: string): string => [...text].reverse().join("");
 /** Finds applicants or programs by id, email or name. */
 export class Directory<Entry extends Named = Named> {
   private readonly byId = new Map<string, Entry>();
-  private readonly byKey = new Map<string, Entry[]>();
+  private readonly aliases = new Map<Entry, string[]>();
+  private byKey?: Map<string, Entry[]>;
   private readonly explained = new Map<string, string>();
   private spellings?: Spellings;
 
@@ -25,22 +26,33 @@ export class Directory<Entry extends Named = Named> {
     for (const entry of entries) this.add(entry);
   }
 
-  add(entry: Entry, aliases: string[] = []): void {
-    const { id, name, email, institution } = entry;
-    const longer = name ? [`${name} (${id})`, email && `${name} <${email}>`] : [];
-    const placed = name && institution ? [`${name}, ${institution}`, `${name} (${institution})`] : [];
-    this.byId.set(id, entry);
-    for (const key of new Set([id, name, email, ...longer, ...placed, ...aliases].map((text) => squeeze(text ?? "")))) {
-      const found = this.byKey.get(key);
-      if (found) found.push(entry);
-      else if (key) this.byKey.set(key, [entry]);
+  add(entry: Entry, aliases?: string[]): void {
+    this.byId.set(entry.id, entry);
+    if (aliases) this.aliases.set(entry, aliases);
+    this.byKey = undefined;
+  }
+
+  /** Made only when a cell is not an id spelt exactly. */
+  private keys(): Map<string, Entry[]> {
+    if (this.byKey) return this.byKey;
+    const byKey = new Map<string, Entry[]>();
+    for (const entry of this.byId.values()) {
+      const { id, name, email, institution } = entry;
+      const longer = name ? [`${name} (${id})`, email && `${name} <${email}>`] : [];
+      const placed = name && institution ? [`${name}, ${institution}`, `${name} (${institution})`] : [];
+      const spellings = [id, name, email, ...longer, ...placed, ...(this.aliases.get(entry) ?? [])];
+      for (const key of new Set(spellings.map((text) => squeeze(text ?? "")))) {
+        if (key && !byKey.get(key)?.push(entry)) byKey.set(key, [entry]);
+      }
     }
+    return (this.byKey = byKey);
   }
 
   /** Everyone whom the text fits. An id spelt exactly fits its owner alone. */
   fits(text: string): Entry[] {
+    if (!text) return [];
     const exact = this.byId.get(text);
-    return exact ? [exact] : (this.byKey.get(squeeze(text)) ?? []);
+    return exact ? [exact] : (this.keys().get(squeeze(text)) ?? []);
   }
 
   get empty(): boolean {

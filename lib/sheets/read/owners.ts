@@ -59,6 +59,7 @@ export function findOwners(sheet: Sheet, side: Side, existing: Directory, mayAdd
 function groupRows(sheet: Sheet, side: Side): Group[] {
   const groups = new Map<string, Group>();
   const unaddressed: Group[] = [];
+  let last: Group | undefined;
   for (const row of sheet.layout.body) {
     const [id, name, email] = [sheet.value(row, "id"), sheet.name(row), sheet.value(row, "email")];
     const institution = sheet.value(row, "institution");
@@ -71,13 +72,16 @@ function groupRows(sheet: Sheet, side: Side): Group[] {
     if (!id && sheet.has("id")) {
       sheet.report({ row, column: sheet.column("id"), owner: name || email }, "The ID is missing. Fill it in.");
     }
+    if (last && last.id === id && last.name === name && last.email === email && last.institution === institution) {
+      last.rows.push(row);
+      continue;
+    }
     const key = id ? `id ${id}` : email ? `email ${email}` : `name ${name}\0${side === "programs" ? institution : ""}`;
-    const group = groups.get(fold(key));
-    if (group) group.rows.push(row);
+    last = groups.get(fold(key));
+    if (last) last.rows.push(row);
     else {
-      const fresh = { id, name, email, institution, rows: [row] };
-      groups.set(fold(key), fresh);
-      if (!id && !email && sheet.has("email")) unaddressed.push(fresh);
+      groups.set(fold(key), (last = { id, name, email, institution, rows: [row] }));
+      if (!id && !email && sheet.has("email")) unaddressed.push(last);
     }
   }
   return joinUnaddressed([...groups.values()], new Set(unaddressed));

@@ -35,7 +35,7 @@ function itemOfRow(sheet: Sheet, row: number, ranked: Directory, reader: ItemRea
   const whole = headerRow < 0 && !sheet.has("rank") ? table.rows[row].join(", ") : "";
   const placed = sheet.value(row, "institution") && `${name}, ${sheet.value(row, "institution")}`;
   const spellings = id ? [id] : [email, placed, whole, name, withoutNumbering(whole), withoutNumbering(name)];
-  const text = spellings.find((each) => ranked.has(each)) ?? (id || name || email);
+  const text = spellings.find((each) => ranked.has(each)) ?? (id || withoutNumbering(name) || email);
   const found = ranked.find(text);
   if (!text) {
     if (sheet.value(row, "rank"))

@@ -1,4 +1,4 @@
-import { IDENTITY_ROLES, LIST_ROLES, nounFor, type Side } from "../layout/roles";
+import { IDENTITY_ROLES, LIST_ROLES, nounFor, ROLES, type Side } from "../layout/roles";
 import { quote } from "../problems";
 import { lineName } from "../table";
 import { fold } from "../text";
@@ -8,6 +8,8 @@ import { latestPicker } from "./latest";
 import { findOwners, type Owner } from "./owners";
 import type { Sheet } from "./sheet";
 import type { Choices, Entry, Known, Part } from "./types";
+
+const DETAIL_ROLES = [...new Set([...ROLES.applicants, ...ROLES.programs])].filter((role) => role !== "ignore" && !LIST_ROLES.includes(role));
 
 /** The rows of one sheet that hold one part's list. */
 export type Holding = { entry: Entry; part: Part; label: string; rows: number[] };
@@ -59,10 +61,11 @@ export class Roster {
     const entry = this.entries.get(id) ?? { id, known: this.known.has(id), details: {}, staff: [], parts: [], place };
     this.entries.set(id, entry);
 
+    const details = DETAIL_ROLES.flatMap((role) => sheet.columns(role));
     const rowsOf = new Map<Part, number[]>();
     for (const row of owner.rows) {
       const type = sheet.value(row, "type") || undefined;
-      const key = `${id}\0${fold(type ?? "")}`;
+      const key = type ? `${id}\0${fold(type)}` : id;
       let part = this.parts.get(key);
       if (!part) {
         this.parts.set(key, (part = { id, type, place: sheet.place(row) }));
@@ -77,7 +80,10 @@ export class Roster {
     return [...rowsOf].map(([part, all]) => {
       const label = part.type ? `${owner.label}, ${part.type}` : owner.label;
       const rows = latest && all.length > 1 ? latest(all, label) : all;
-      for (const row of rows) readDetails(sheet, row, owner, entry, part);
+      rows.forEach((row, at) => {
+        const repeats = at > 0 && details.every((column) => sheet.cell(row, column) === sheet.cell(rows[at - 1], column));
+        if (!repeats) readDetails(sheet, row, owner, entry, part);
+      });
       return { entry, part, label, rows };
     });
   }

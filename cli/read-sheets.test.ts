@@ -1,0 +1,60 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, expect, it } from "vitest";
+import { readTables, writeXlsx } from "@/lib/sheets";
+import { runCommand } from "@/test/harness/server";
+
+const folder = mkdtempSync(join(tmpdir(), "matchday-sheets-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+function file(name: string, content: string | Uint8Array) {
+  writeFileSync(join(folder, name), content);
+  return join(folder, name);
+}
+
+const programs = file("programs.csv", "Program,Positions,Rank 1,Rank 2\nCity,1,Ann,Bo\nMercy,1,Ann,Bo");
+const solve = (applicants: string, ...flags: string[]) =>
+  runCommand(["solve", "--applicants", file("applicants.csv", applicants), "--programs", programs, "--json", ...flags]);
+
+it("solves each example in the manual", async () => {
+  const examples = [...readFileSync("docs/spreadsheets.md", "utf8").matchAll(/```csv\n(.*?)```/gs)].map(([, text]) => text);
+  const [couples, types] = examples.splice(-2);
+  const runs = examples.map((text) => () => solve(text));
+  runs.push(() => solve("Name\nAnn\nBo", "--couples", file("couples.csv", couples)));
+  runs.push(() => solve(examples[0], "--programs", file("types.csv", types)));
+  expect(runs).toHaveLength(7);
+  for (const run of runs) expect(JSON.parse((await run()).output).matches).toEqual({ Ann: "City", Bo: "Mercy" });
+});
+
+it("exits with 2, naming each problem and the flag that would settle it", async () => {
+  const { code, output } = await solve("Name,City,Mercy\nAnn,1,1\nBo,x,1");
+  expect(code).toBe(2);
+  expect(output).toMatch(/row 2, column C \(Ann\): There is a tie.*\n.*row 3, column B \(Bo\): "x" is not a rank.*\n.*--lottery/);
+});
+
+it("records the seed that it draws, and repeats the lottery from it", async () => {
+  const tied = "Name,City,Mercy\nAnn,1,1\nBo,1,1";
+  const first = JSON.parse((await solve(tied, "--lottery")).output);
+  expect(first.lottery).toEqual({ seed: expect.any(String), tiesBroken: 2 });
+  expect(JSON.parse((await solve(tied, "--lottery", first.lottery.seed)).output)).toEqual(first);
+});
+
+it("takes the meaning of columns from flags", async () => {
+  const flags = ["--header-row", "applicants:0", "--column", "applicants:A=name", "--column", "applicants:B-C=choice"];
+  expect(JSON.parse((await solve("Ann,Mercy,City\nBo,Mercy,City", ...flags)).output).matches).toEqual({ Ann: "Mercy", Bo: "City" });
+});
+
+it("reads one workbook, writes CSV and XLSX, and will not write over what it reads", async () => {
+  const sheets = [
+    { name: "Students", rows: [["ID", "Name", "Choice 1"], ["007", "=Ann", "City"], ["7", "Bo", "City"]] },
+    { name: "Sites", rows: [["Site", "Slots", "Rank 1"], ["City", 1, "007"]] },
+  ];
+  const workbook = file("match.xlsx", await writeXlsx(sheets));
+  for (const name of ["result.csv", "result.xlsx"]) {
+    expect((await runCommand(["solve", workbook, "--output", join(folder, name)])).code).toBe(0);
+    const [{ rows }] = await readTables({ name, content: readFileSync(join(folder, name)) });
+    expect(rows.slice(1)).toEqual([["007", "=Ann", "Matched", "City", "City"], ["7", "Bo", "Unmatched"]]);
+  }
+  expect(await runCommand(["solve", workbook, "--output", workbook])).toMatchObject({ code: 2 });
+});
