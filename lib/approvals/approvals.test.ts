@@ -8,7 +8,7 @@ import type { Actor } from "@/lib/auth/actor";
 import { changeDeadline } from "@/lib/deadlines/manage";
 import { readMatchUnchecked } from "@/lib/matches/match";
 import { inSeconds, releaseMatch, runMatch } from "@/test/match-day";
-import { withdraw } from "@/test/withdraw";
+import { setWithdrawn } from "@/lib/roster/withdraw";
 import { makeMatch, makeMember, makeStandardExample, makeUser, PASSWORD } from "@/test/world";
 import { approveStep, declineStep, getWaitingSteps } from "./decide";
 
@@ -47,7 +47,7 @@ test("a request is checked again when it is approved", async () => {
   const { matchId, admin, second, baker } = await underRule();
   await runMatch(admin, matchId);
   await releaseMatch(admin, matchId);
-  await withdraw(admin, matchId, baker.id);
+  await setWithdrawn(admin, matchId, "applicant", "withdrawn", { id: baker.id });
   await expect(approve(second, matchId)).rejects.toMatchObject({ code: "stale" });
   const [{ id }] = await getWaitingSteps(second, matchId);
   await declineStep(second, matchId, id);

@@ -7,18 +7,11 @@ import { matchToChange } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import { line, optionalEmailField } from "@/lib/fields";
 import { parse } from "@/lib/refusal";
-
-function isTimeZone(timeZone: string): boolean {
-  try {
-    return Boolean(new Intl.DateTimeFormat("en", { timeZone }));
-  } catch {
-    return false;
-  }
-}
+import { timeZoneField } from "./time-zones";
 
 const details = z.object({
   name: line("Enter a name for the match."),
-  timeZone: line("Choose a time zone.").refine(isTimeZone, "Choose a time zone from the list."),
+  timeZone: timeZoneField,
   contactEmail: optionalEmailField,
 });
 

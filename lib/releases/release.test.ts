@@ -7,7 +7,7 @@ import { matchToChange } from "@/lib/auth/access";
 import { changeDeadline, closeRanking } from "@/lib/deadlines/manage";
 import { pairEntry } from "@/lib/lists/content";
 import { readMatchUnchecked } from "@/lib/matches/match";
-import { withdraw } from "@/test/withdraw";
+import { setWithdrawn } from "@/lib/roster/withdraw";
 import { marketChanged } from "@/lib/runs/market-changed";
 import { getRunOverview } from "@/lib/runs/overview";
 import { inSeconds, latestRun, releaseMatch, runMatch } from "@/test/match-day";
@@ -49,9 +49,11 @@ test("a change asks before it cancels a scheduled release, and leaves the run st
   const { matchId, admin, baker } = await makeStandardExample();
   await runMatch(admin, matchId);
   await releaseMatch(admin, matchId, { when: "later", at: inSeconds(3600) });
-  await expect(withdraw(admin, matchId, baker.id)).rejects.toMatchObject({ code: "confirm" });
+  await expect(setWithdrawn(admin, matchId, "applicant", "withdrawn", { id: baker.id })).rejects.toMatchObject({
+    code: "confirm",
+  });
   expect((await readMatchUnchecked(db, matchId)).releaseRunId).not.toBeNull();
-  await withdraw(admin, matchId, baker.id, { confirmed: "yes" });
+  await setWithdrawn(admin, matchId, "applicant", "withdrawn", { id: baker.id, confirmed: "yes" });
   expect((await readMatchUnchecked(db, matchId)).releaseRunId).toBeNull();
   await expect(releaseMatch(admin, matchId)).rejects.toMatchObject({ code: "stale" });
 });
@@ -126,7 +128,7 @@ test("a correction shows who would move, keeps the earlier run, and tells only t
   const { matchId, admin, able, charles, a, b } = await makeStandardExample();
   const first = await runMatch(admin, matchId);
   await releaseMatch(admin, matchId);
-  await withdraw(admin, matchId, charles.id);
+  await setWithdrawn(admin, matchId, "applicant", "withdrawn", { id: charles.id });
   const runId = await runMatch(admin, matchId);
   expect((await readMatchUnchecked(db, matchId)).releaseRunId).toBe(first);
   expect((await getRunOverview(admin, matchId)).moves).toMatchObject([

@@ -11,6 +11,7 @@ import { PageHeader } from "@/components/ui/page-header";
 import { PasswordAgain } from "@/components/ui/password-again";
 import { Time } from "@/components/ui/time";
 import { getSettings } from "@/lib/administrators/settings";
+import { timeZones } from "@/lib/matches/time-zones";
 import {
   addAdministratorAction,
   editMatchAction,
@@ -48,7 +49,7 @@ export default async function SettingsPage({ params }: { params: Promise<{ match
             label="Time zone"
             hint="Changing it changes how times are shown. No deadline moves."
             defaultValue={timeZone}
-            options={[...new Set([timeZone, "UTC", ...Intl.supportedValuesOf("timeZone")])].sort()}
+            options={[...new Set([timeZone, ...timeZones()])]}
           />
           <TextField
             name="contactEmail"
