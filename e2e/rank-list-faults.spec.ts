@@ -1,7 +1,8 @@
 // Whatever goes wrong between the editor and the server, no change is lost and none is silently overwritten.
 import { eq } from "drizzle-orm";
-import { db } from "@/db/client";
+import { closeDatabase, db } from "@/db/client";
 import { lists, sessions } from "@/db/schema";
+import { withSession } from "@/db/session";
 import { makeMember, makeStandardExample, passDeadline, PASSWORD } from "@/test/world";
 import { checkPage, expect, signIn, test } from "./support";
 import { expectRanked, expectSaved, handle, showPane } from "./support/lists";
@@ -72,6 +73,46 @@ test("changes outlast an expired session", async ({ browser }) => {
   await page.evaluate(() => document.dispatchEvent(new Event("visibilitychange")));
   await expectSaved(page);
   expect(await stored(baker)).toEqual([c.id, a.id, b.id]);
+});
+
+test("changes wait while the database is away", async ({ browser, app }) => {
+  const { baker, a, b, c } = await makeStandardExample();
+  const page = await open(browser, baker);
+  const name = new URL(app.databaseUrl).pathname.slice(1);
+  await closeDatabase();
+  await withSession(process.env.MATCHDAY_TEST_POSTGRES!, async (sql) => {
+    await sql`alter database ${sql(name)} allow_connections false`;
+    try {
+      await sql`select pg_terminate_backend(pid) from pg_stat_activity where datname = ${name}`;
+      await toTop(page, "C");
+      await expect(page.getByText("Your changes are kept on this device")).toBeVisible();
+      await toTop(page, "B");
+    } finally {
+      await sql`alter database ${sql(name)} allow_connections true`;
+    }
+  });
+  await expectSaved(page);
+  expect(await stored(baker)).toEqual([b.id, c.id, a.id]);
+});
+
+test("two tabs closed without a connection keep both their versions", async ({ browser }) => {
+  const { baker } = await makeStandardExample();
+  const first = await open(browser, baker);
+  const context = first.context();
+  const second = await edit(await context.newPage(), baker);
+  for (const [tab, name] of [
+    [first, "B"],
+    [second, "C"],
+  ]) {
+    await onActions(tab, (route) => route.abort());
+    await toTop(tab, name);
+    await tab.close();
+  }
+  const page = await context.newPage();
+  await page.goto(`/lists/${baker.id}`);
+  await expect(page.getByText("This list was changed in two places")).toBeVisible();
+  const versions = await page.getByRole("list", { name: /version$/ }).allTextContents();
+  expect(versions.sort()).toEqual(["1B2A3C", "1C2A3B"]);
 });
 
 test("a lost reply is no conflict, and the review waits for the last change", async ({ browser }) => {

@@ -8,7 +8,7 @@ import { Card } from "@/components/ui/card";
 import type { ListSummary } from "@/lib/lists/summary";
 
 function about(list: ListSummary, fallback: boolean): string | undefined {
-  if (fallback) return "It counts only if your couple has no jointly certified list.";
+  if (fallback) return "It counts whenever your couple's list does not.";
   if (list.kind === "couple") return list.name;
   if (list.kind === "applicant") return undefined;
   const role = list.canCertify ? "You are a director" : "You are a coordinator: you edit, and a director certifies";

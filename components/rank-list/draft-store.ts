@@ -45,6 +45,7 @@ export class DraftStore {
   private saving?: Promise<void>;
   private timer?: ReturnType<typeof setTimeout>;
   private failures = 0;
+  private recovering = false;
   private readonly listeners = new Set<() => void>();
 
   constructor(
@@ -84,10 +85,11 @@ export class DraftStore {
     if (future.length > 0) this.change({ draft: future.at(-1), past: [...past, draft], future: future.slice(0, -1) });
   };
 
-  /** Takes up changes that an earlier page left on this device. */
+  /** Takes up changes that earlier pages left on this device, each page's once those before are saved. */
   recover(): void {
     while (!this.state.unsaved) {
       const kept = this.keeper.take();
+      this.recovering = !!kept;
       if (!kept) return;
       [this.base, this.sent] = [kept.base, kept.sent];
       const listings = { ...kept.listings, ...this.state.listings };
@@ -181,6 +183,7 @@ export class DraftStore {
     return (this.saving ??= this.send().then(() => {
       this.saving = undefined;
       this.reconcile();
+      if (this.recovering) this.recover();
       clearTimeout(this.timer);
       const wait = Math.min(LONGEST_WAIT_MS, PACE_MS * 2 ** this.failures) * (this.failures ? 1 + Math.random() : 1);
       this.timer = setTimeout(() => {

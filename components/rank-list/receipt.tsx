@@ -7,11 +7,12 @@ import { Time } from "@/components/ui/time";
 import type { Receipt } from "@/lib/lists/receipts";
 import { ListContents } from "./list-contents";
 import { ListStanding } from "./list-standing";
+import { standingOf } from "./standing";
 import { counted, NOUN } from "./words";
 
 const exact = (text: string): ReactNode => <code className="text-sm break-all select-all">{text}</code>;
 
-function Outlook({ receipt: { list, number, imported } }: { receipt: Receipt }): ReactNode {
+function Outlook({ receipt: { list, number } }: { receipt: Receipt }): ReactNode {
   const latest = list.certified?.number;
   if (number !== latest) {
     return (
@@ -20,7 +21,8 @@ function Outlook({ receipt: { list, number, imported } }: { receipt: Receipt }):
       </Notice>
     );
   }
-  if (!list.open || list.hasChanges || imported) return <ListStanding list={list} />;
+  const plain = list.open && !list.hasChanges && standingOf(list).tone === "success";
+  if (!plain) return <ListStanding list={list} />;
   return (
     <Notice tone="success" title="Your list is certified">
       <p>
