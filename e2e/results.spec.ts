@@ -42,6 +42,7 @@ test("a waiting page turns into each stage by itself", async ({ browser }) => {
   await moveSecondStage(admin, matchId, { when: "now", password: PASSWORD });
   await expect(applicant.getByRole("listitem").filter({ hasText: "You matched here" })).toContainText("City Hospital");
   await expect(applicant.getByRole("link", { name: city.email })).toBeVisible();
+  await expect(applicant.getByText("the deadline has changed")).toHaveCount(0);
   await checkPage(applicant, "result-matched");
   expect(pdfLines(await download(applicant, "Download your letter"))).toContain("Nguyễn Thị Minh");
   const code = await applicant.locator("code").first().innerText();

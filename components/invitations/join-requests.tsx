@@ -15,6 +15,11 @@ import { PAGE_SIZE } from "@/lib/search";
 
 const CONCERNS: Record<Concern, { label: string; warning?: string }> = {
   taken: { label: "Address already in use" },
+  placed: {
+    label: "Matched in the round before",
+    warning:
+      "The applicant with this address already has a position from the round before. Approving could give them a second one, so make sure that they have given up the first.",
+  },
   "on-roster": {
     label: "Already on the roster",
     warning:

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { Facts } from "@/components/ui/facts";
 import type { ApplicantResult } from "@/lib/results/applicant";
+import type { ProgramCard } from "@/lib/results/published";
 import type { Released } from "@/lib/results/result";
 import { Hero, Organiser, WhatFollows } from "./hero";
 
@@ -17,6 +17,22 @@ function Partner({ partner }: Pick<ApplicantResult, "partner">): ReactNode {
   );
 }
 
+function Contact({ program }: { program: ProgramCard }): ReactNode {
+  const { name, externalId, institution, specialty, city, directors, contactEmail } = program;
+  const about = [institution, specialty, city, externalId !== name && externalId].filter(Boolean).join(" · ");
+  return (
+    <>
+      {about && <p className="text-muted">{about}</p>}
+      {contactEmail && (
+        <p>
+          {directors.length > 0 ? `It is directed by ${directors.join(" and ")}. Say hello at ` : "Say hello at "}
+          <a href={`mailto:${contactEmail}`}>{contactEmail}</a>
+        </p>
+      )}
+    </>
+  );
+}
+
 /** It holds no rank, because this is the part that people show to others. */
 function Matched({ result, applicant: { name, program, partner } }: Props): ReactNode {
   return (
@@ -25,19 +41,7 @@ function Matched({ result, applicant: { name, program, partner } }: Props): Reac
         <>
           <p className="mb-1">You matched at</p>
           <p className="result-place">{program.name}</p>
-          <Facts
-            items={[
-              { label: "Institution", value: program.institution },
-              { label: "Specialty", value: program.specialty },
-              { label: "City", value: program.city },
-              program.externalId !== program.name && { label: "Program id", value: program.externalId },
-              { label: "Directed by", value: program.directors.join(", ") },
-              !!program.contactEmail && {
-                label: "Say hello",
-                value: <a href={`mailto:${program.contactEmail}`}>{program.contactEmail}</a>,
-              },
-            ]}
-          />
+          <Contact program={program} />
           <Partner partner={partner} />
         </>
       ) : (

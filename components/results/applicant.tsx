@@ -34,8 +34,7 @@ function story({ steps, partner }: ApplicantResult): string[] {
       `${partner ? "A pair is not possible when one of its programs" : "A program has no position for you when it"} gave its positions to applicants whom it ranked higher, or did not rank ${partner ? "the partner concerned" : "you"}. Matchday never says which, and no program is told how you ranked it.`,
     );
   }
-  if (stop >= 0 && stop < steps.length - 1)
-    sentences.push("The choices below it were never needed, and cost you nothing.");
+  if (stop >= 0 && stop < steps.length - 1) sentences.push("The choices below it were never needed.");
   return sentences;
 }
 

@@ -38,7 +38,10 @@ export async function startSession(tx: Transaction, user: User, client: Client):
 /** Who is signed in, and what the frame around each of their pages shows. */
 export type Session = { actor: Actor; notices: Notice[]; organiser: Organiser };
 
-/** Every request pays for this, so it is one prepared statement that writes nothing. */
+/**
+ * Every request pays for this, so it is one prepared statement that writes nothing. News of a deadline lapses when
+ * results are out, so that it does not stand above somebody's result.
+ */
 export async function readSession(token: unknown): Promise<Session | null> {
   if (!isToken(token)) return null;
   const [row] = await db.$client<(Actor & Omit<Session, "actor">)[]>`
@@ -46,6 +49,7 @@ export async function readSession(token: unknown): Promise<Session | null> {
       u.is_installation_admin as "isInstallationAdmin", u.totp_secret is not null as "hasTotp",
       (select coalesce(json_agg(m), '[]') from (
         select id, kind, subject, body, path from messages where user_id = u.id and shown
+          and not (kind = 'deadline' and exists (select from matches where id = match_id and status_at <= now()))
         order by created_at desc limit 3) m) as notices,
       json_build_object('name', coalesce(i.organiser_name, ''), 'contactEmail', coalesce(i.contact_email, '')) as organiser
     from sessions s join users u on u.id = s.user_id left join installation i on i.id = 1

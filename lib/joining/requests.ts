@@ -6,11 +6,15 @@ import type { Actor } from "@/lib/auth/actor";
 import { matchesQuery, paged, type Page } from "@/lib/search";
 
 /** Why a request needs a look of its own. One that is `taken` cannot be approved. */
-export type Concern = "taken" | "on-roster" | "repeated" | "id-taken";
+export type Concern = "taken" | "placed" | "on-roster" | "repeated" | "id-taken";
 
 const concern = sql<Concern | null>`coalesce(
   (select case when role = 'applicant' and user_id is null then 'on-roster' else 'taken' end from members
     where members.match_id = join_requests.match_id and members.email = join_requests.email limit 1),
+  (select 'placed' from matches round join matches earlier on earlier.id = round.previous_match_id
+    join members on members.match_id = earlier.id and members.email = join_requests.email
+    join placements on run_id = earlier.release_run_id and placements.applicant_id = members.applicant_id
+    where round.id = join_requests.match_id and placements.program_id is not null),
   (select 'repeated' from join_requests other
     where other.match_id = join_requests.match_id and other.email = join_requests.email and other.id <> join_requests.id limit 1),
   (select 'id-taken' from applicants

@@ -1,10 +1,11 @@
 import { and, eq } from "drizzle-orm";
 import { expect, test } from "vitest";
 import { db } from "@/db/client";
-import { applicants, matches, members, messages, programs } from "@/db/schema";
+import { applicants, joinRequests, matches, members, messages, programs } from "@/db/schema";
 import { joinedMatch } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import { closeRanking } from "@/lib/deadlines/manage";
+import { listRequests } from "@/lib/joining/requests";
 import { correctRelease } from "@/lib/releases/manage";
 import { getReport } from "@/lib/report/report";
 import { getResult, type Released } from "@/lib/results/result";
@@ -134,6 +135,12 @@ test("the report of either round shows both, once each is released", async () =>
   expect(rounds).toMatchObject({ each: [{ id: matchId }, { id: roundId }], together: { matched: 7, positions: 7 } });
   expect((await getReport(admin, roundId)).rounds).toEqual(rounds);
   expect((await getReport(await makeMember(roundId, "administrator", "Later"), roundId)).rounds).toBeNull();
+});
+
+test("a request to join from someone who matched in the first round is flagged", async () => {
+  const { roundId, admin, minh, wim } = await bothRounds();
+  await db.insert(joinRequests).values([minh, wim].map(({ name, email }) => ({ matchId: roundId, name, email })));
+  expect((await listRequests(admin, roundId)).rows.map(({ concern }) => concern)).toEqual(["placed", null]);
 });
 
 test("a correction cannot place someone who is in the second round", async () => {

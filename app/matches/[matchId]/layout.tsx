@@ -18,7 +18,7 @@ export default async function ParticipantLayout({ params, children }: Props): Pr
   ];
   return (
     <>
-      <div className="-mt-2 sm:-mt-4 print:hidden">
+      <div className="first:-mt-2 sm:first:-mt-4 print:hidden">
         <p className="text-sm font-semibold">{match.name}</p>
         <NavTabs label="This match" tabs={tabs} />
       </div>

@@ -1,0 +1,193 @@
+// Confidentiality by comparison. One match is played several times from the same rows, with other people's lists
+// changed, and all that a participant can fetch must stay the same until their own outcome is both different and out.
+import { eq, sql } from "drizzle-orm";
+import { db } from "@/db/client";
+import { lists, matches } from "@/db/schema";
+import { leaveCouple } from "@/lib/couples/leave";
+import { saveDraft } from "@/lib/lists/save-draft";
+import { scheduleAnnouncement } from "@/lib/releases/announce";
+import { sessionCookies } from "@/test/harness/actions";
+import { inSeconds, releaseMatch, runMatch } from "@/test/match-day";
+import { ids, makeVariedMatch, type VariedMatch } from "@/test/varied-match";
+import { certify } from "@/test/world";
+import { expect, test } from "./support";
+import type { App } from "./support/app";
+import { callAction, participantActions, readEverything, rememberDatabase, scrub } from "./support/transcript";
+import type { Transcript, Viewer } from "./support/transcript";
+
+test.use({ installation: { mail: true, env: { MATCHDAY_MAIL_RATE: "60000" } } });
+
+const STAGES = ["ranking", "scheduled", "first stage", "released"] as const;
+const WATCHED = ["minh", "lukasz", "uma", "dana", "city", "coordinator", "summit"] as const;
+type Stage = (typeof STAGES)[number];
+type Name = (typeof WATCHED)[number];
+
+/** `from` says who is watched, and at which stage what they can fetch should begin to differ. */
+type Variant = { about: string; from: Partial<Record<Name, Stage | "never">>; change(m: VariedMatch): Promise<void> };
+
+const VARIANTS: Variant[] = [
+  {
+    about: "programs rank otherwise, and everybody is placed as before",
+    from: { minh: "never", uma: "never", dana: "never", summit: "ranking" },
+    async change(m) {
+      await certify(m.harbour, [m.lukasz]);
+      await certify(m.lakeside, [m.eli, m.uma, m.minh]);
+      await certify(m.summit, [m.noor, m.dana]);
+      await certify(m.city, [m.minh, m.dana, m.omar]);
+      await saveDraft(m.harbour, m.harbour.id, {
+        version: 2,
+        content: { ranks: ids(m.uma) },
+        notes: { [m.uma.id]: "Keen" },
+      });
+    },
+  },
+  {
+    about: "applicants rank otherwise, the couple has parted, and everybody is placed as before",
+    from: { city: "never", coordinator: "never", summit: "never", lukasz: "never" },
+    async change(m) {
+      await leaveCouple(m.dana, m.matchId);
+      await certify(m.dana, [m.summit, m.city]);
+      await certify(m.eli, [m.lakeside]);
+      await certify(m.minh, [m.city]);
+      await certify(m.omar, [m.harbour, m.city, m.summit]);
+      await certify(m.uma, [m.lakeside]);
+      await certify(m.noor, [m.city]);
+    },
+  },
+  {
+    about: "two applicants change places",
+    from: { minh: "released", city: "released", coordinator: "released", dana: "never", uma: "never" },
+    change: async (m) => void (await certify(m.harbour, [m.minh, m.lukasz])),
+  },
+  {
+    about: "one applicant more and one partner fewer are matched",
+    from: { uma: "first stage", summit: "first stage", dana: "released", minh: "never" },
+    async change(m) {
+      await certify(m.lakeside, []);
+      await certify(m.omar, [m.summit]);
+    },
+  },
+];
+
+/** Reverses a list and certifies it, puts it back and certifies again, and tries every other action on the way. */
+async function doEverything(site: string, m: VariedMatch, viewer: Viewer, stage: Stage) {
+  const transcript: Transcript = {};
+  const listId = viewer.listIds[0];
+  const [{ draft }] = await db.select().from(lists).where(eq(lists.id, listId));
+  const backwards = { ranks: draft.ranks.toReversed(), types: draft.types?.toReversed() };
+  const file = { name: "list.csv", content: new TextEncoder().encode("Choice\nP2\nA5\nNobody") };
+  const script: [string, object][] = [
+    ["saveDraftAction", { content: backwards, notes: {} }],
+    ["certifyListAction", {}],
+    ["restoreVersionAction", { number: "1" }],
+    ["certifyListAction", {}],
+    ["previewListAction", file],
+    ["importListAction", file],
+    ["askPartnerAction", { partner: m.eli.email }],
+  ];
+  const actions = participantActions();
+  const rest = actions.filter(({ name }) => !script.some(([scripted]) => scripted === name));
+  for (const [step, [name, input]] of [...script, ...rest.map(({ name }) => [name, {}] as const)].entries()) {
+    if (name === "leaveCoupleAction" && stage === "ranking") continue;
+    const [{ version }] = await db.select().from(lists).where(eq(lists.id, listId));
+    const action = actions.find((each) => each.name === name)!;
+    transcript[`POST ${step} ${name}`] = await callAction(site, viewer, action, listId, { ...input, version });
+  }
+  return transcript;
+}
+
+async function reach(stage: Stage, { matchId, admin }: VariedMatch) {
+  if (stage === "scheduled") {
+    await runMatch(admin, matchId);
+    await releaseMatch(admin, matchId, {
+      when: "later",
+      at: inSeconds(3600),
+      twoStages: "yes",
+      secondAt: inSeconds(7200),
+    });
+  } else if (stage !== "ranking") {
+    const [time, phase] =
+      stage === "released" ? (["resultsAt", "released"] as const) : (["statusAt", "status-released"] as const);
+    await db.transaction(async (tx) => {
+      await tx
+        .update(matches)
+        .set({ [time]: sql`now()` })
+        .where(eq(matches.id, matchId));
+      await scheduleAnnouncement(tx, matchId, phase, new Date(0));
+    });
+  }
+}
+
+async function mailDelivered() {
+  const waiting = sql`select from graphile_worker.jobs where run_at <= now() union all select from messages where delivery = 'queued'`;
+  await expect.poll(async () => (await db.execute(waiting)).length).toBe(0);
+}
+
+async function play(app: App, m: VariedMatch, viewers: Map<Name, Viewer>, names: Name[]) {
+  const seen = new Map<string, Transcript>();
+  app.mail.messages.length = 0;
+  for (const stage of STAGES) {
+    await reach(stage, m);
+    for (const name of names) seen.set(`${name} ${stage}`, await doEverything(app.url, m, viewers.get(name)!, stage));
+    await mailDelivered();
+    const runIds = (await db.execute<{ id: string }>(sql`select id from runs`)).map(({ id }) => id);
+    for (const name of names) {
+      const mail = app.mail.messages.filter(({ to }) => to === m[name].email);
+      const transcript: Transcript = {
+        ...seen.get(`${name} ${stage}`),
+        ...(await readEverything(app.url, viewers.get(name)!)),
+        mail: mail
+          .map(({ text }) => scrub(text.replace(/^Date: .*$/m, "")))
+          .sort()
+          .join("\n"),
+      };
+      for (const request in transcript)
+        for (const id of runIds) transcript[request] = transcript[request].replaceAll(id, "<run>");
+      seen.set(`${name} ${stage}`, transcript);
+    }
+  }
+  return seen;
+}
+
+test("what a participant can fetch depends on nobody else's list, beyond their own outcome", async ({ app }) => {
+  test.setTimeout(900_000);
+  const m = await makeVariedMatch();
+  const cookies = await sessionCookies(WATCHED.map((name) => m[name].userId));
+  const own = { ...m, coordinator: m.city };
+  const viewers = new Map(
+    WATCHED.map((name, index) => {
+      const listIds = name === "dana" ? ids(m.couple, m.dana) : ids(own[name]);
+      return [name, { cookie: cookies[index], matchId: m.matchId, listIds }];
+    }),
+  );
+  const startAgain = await rememberDatabase();
+  const usual = await play(app, m, viewers, [...WATCHED]);
+
+  // The comparison would prove nothing about pages that did not load, or actions that all failed.
+  const minh = usual.get("minh released")!;
+  for (const form of ["GET", "RSC"])
+    expect(minh[`${form} /matches/${m.matchId}/result`]).toMatch(/^200\n.*You matched here/s);
+  expect(minh[`GET /matches/${m.matchId}/result/letter`]).toContain("City Hospital");
+  expect(minh.mail).toMatch(/list is certified.*results are out/s);
+  expect(usual.get("minh ranking")!["POST 4 previewListAction"]).toContain('"ok":true');
+
+  for (const { about, from, change } of VARIANTS) {
+    await test.step(about, async () => {
+      await startAgain();
+      await change(m);
+      const names = WATCHED.filter((name) => name in from);
+      const varied = await play(app, m, viewers, names);
+      for (const name of names) {
+        const first = from[name] === "never" ? Infinity : STAGES.indexOf(from[name]!);
+        for (const [index, stage] of STAGES.entries()) {
+          const [before, after] = [usual, varied].map((seen) => seen.get(`${name} ${stage}`)!);
+          const differing = Object.keys(before).filter((request) => before[request] !== after[request]);
+          if (index >= first) expect.soft(differing, `control: ${name} sees a change, ${stage}`).not.toEqual([]);
+          else if (differing.length > 0) {
+            expect.soft(after[differing[0]], `${name}, ${stage}: ${differing.join(", ")}`).toBe(before[differing[0]]);
+          }
+        }
+      }
+    });
+  }
+});

@@ -1,0 +1,118 @@
+// All that one participant can fetch from the built site, as text that can be compared.
+import { unzipSync } from "fflate";
+import { db } from "@/db/client";
+import { builtActions, builtRoutes, type BuiltAction } from "@/test/harness/actions";
+import { pdfLines } from "@/test/pdf-text";
+
+/** By request, such as "RSC /home". */
+export type Transcript = Record<string, string>;
+
+/** What is random, or a time. Anything else that differs is a difference. */
+const VARYING: [RegExp, string][] = [
+  [/nonce(-|="|":")[\w+/=-]+/g, "<nonce>"],
+  [/\b[0-9a-f]{64}\b/g, "<hash>"],
+  [/\b[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}\b/g, "<uuid>"],
+  [/\d{4}-\d\d-\d\dT[\d:.]+(Z|[+-][\d:]+)/g, "<time>"],
+  [/(\w+day )?\d{1,2} \w+ \d{4}(,| at)? \d\d:\d\d(:\d\d)? \w+/g, "<time>"],
+  [/(role="timer"[^>]*>)[^<]*/g, "$1<countdown>"],
+];
+
+export const scrub = (text: string) => VARYING.reduce((rest, [varying, name]) => rest.replace(varying, name), text);
+
+/** React numbers and sends a payload's rows as they become ready, so only their contents are compared. */
+function payloadRows(payload: string) {
+  return scrub(payload)
+    .replace(/"\$([L@]?)[0-9a-f]+(?=[":])/g, '"$$$1')
+    .replace(/"[\w-]{21}([vm])"/g, '"<request>$1"')
+    .split("\n")
+    .map((row) => row.replace(/^[0-9a-f]*:/, ""))
+    .sort()
+    .join("\n");
+}
+
+const EMBEDDED = /<script[^>]*>self\.__next_f\.push\(\[1,(".*?")\]\)<\/script>/g;
+
+function page(html: string) {
+  const payload = [...html.matchAll(EMBEDDED)].map(([, chunk]) => JSON.parse(chunk)).join("");
+  return `${scrub(html.replace(EMBEDDED, "")).replaceAll("><", ">\n<")}\n${payloadRows(payload)}`;
+}
+
+function contents(type: string, body: Buffer) {
+  if (type.includes("text/html")) return page(String(body));
+  if (type.includes("text/x-component")) return payloadRows(String(body));
+  if (type.includes("pdf")) return scrub(pdfLines(body).join("\n"));
+  if (type.includes("spreadsheetml")) return scrub(String(Buffer.concat(Object.values(unzipSync(body)))));
+  // How many lists were used is published on purpose.
+  return scrub(String(body)).replace(/^(<hash>\n?)+$/, "<published codes>");
+}
+
+export async function fetchText(url: string, cookie: string, init: RequestInit = {}) {
+  let response = await fetch(url, { ...init, headers: { ...init.headers, cookie }, redirect: "manual" });
+  // Next asks for a payload's address to name the headers that it was requested with.
+  const named = response.headers.get("location");
+  if (named?.includes("_rsc")) {
+    response = await fetch(new URL(named, url), { ...init, headers: { ...init.headers, cookie }, redirect: "manual" });
+  }
+  const headers = [...response.headers].filter(([name]) => name !== "date").map((header) => header.join(": "));
+  const body = contents(response.headers.get("content-type") ?? "", Buffer.from(await response.arrayBuffer()));
+  return [response.status, scrub(headers.join("\n")), body].join("\n");
+}
+
+const PARTICIPANTS = /^\/(matches|lists|home|account)/;
+const QUERIES: Record<string, string[]> = {
+  "/lists/[listId]/export": ["?format=csv", "?format=xlsx", "?format=csv&template"],
+  "/lists/[listId]/directory": ["", "?q=a"],
+};
+
+export type Viewer = { cookie: string; matchId: string; listIds: string[] };
+
+function addresses(route: string, { matchId, listIds }: Viewer) {
+  const paths = listIds.map((id) =>
+    route.replace("[matchId]", matchId).replace("[listId]", id).replace("[number]", "1"),
+  );
+  return [...new Set(paths)].flatMap((path) => (QUERIES[route] ?? [""]).map((query) => path + query));
+}
+
+/** Every participant's page, payload and download in the build, so that a new route is covered by itself. */
+export async function readEverything(site: string, viewer: Viewer) {
+  const transcript: Transcript = {};
+  for (const { route, handler } of builtRoutes().filter(({ route }) => PARTICIPANTS.test(route))) {
+    for (const path of addresses(route, viewer)) {
+      transcript[`GET ${path}`] = await fetchText(site + path, viewer.cookie);
+      if (!handler) transcript[`RSC ${path}`] = await fetchText(site + path, viewer.cookie, { headers: { rsc: "1" } });
+    }
+  }
+  return transcript;
+}
+
+export const participantActions = () => builtActions().filter(({ file }) => /^app\/(matches|lists)\//.test(file));
+
+export function callAction(site: string, viewer: Viewer, action: BuiltAction, listId: string, input: unknown) {
+  const scope = action.route.startsWith("/lists") ? listId : viewer.matchId;
+  const [path] = addresses(action.route, { ...viewer, listIds: [listId] });
+  // Sent as the browser sends bytes: each in a part of its own, which the arguments refer to.
+  const body = new FormData();
+  const args = JSON.stringify([scope, input], (_, value) => {
+    if (!(value instanceof Uint8Array)) return value;
+    body.set("1", new Blob([value]));
+    return "$o1";
+  });
+  body.set("0", args);
+  const headers = { "next-action": action.id, accept: "text/x-component" };
+  return fetchText(site + path, viewer.cookie, { method: "POST", headers, body });
+}
+
+/** Returns a way to put every table back as it is now, ids and all. */
+export async function rememberDatabase() {
+  const sql = db.$client;
+  const tables = await sql<{ name: string; columns: string }[]>`
+    select table_name as name, string_agg(quote_ident(column_name), ', ') as columns from information_schema.columns
+    where table_schema = 'public' and is_generated = 'NEVER' group by 1`;
+  const each = (statement: (name: string, columns: string) => string) =>
+    tables.map(({ name, columns }) => statement(name, columns)).join(";");
+  await sql.unsafe(`create schema kept; ${each((name) => `create table kept.${name} as table ${name}`)}`);
+  const restore = each(
+    (name, columns) => `delete from ${name}; insert into ${name} (${columns}) select ${columns} from kept.${name}`,
+  );
+  return () => sql.begin((tx) => tx.unsafe(`set local session_replication_role = replica; ${restore}`));
+}
