@@ -1,4 +1,5 @@
 import path from "node:path";
+import { seedDemo } from "@/lib/demo/seed";
 import { serve } from "./server/serve";
 import { readSettings, type Flags } from "./server/settings";
 
@@ -8,5 +9,5 @@ export async function run(flags: Flags): Promise<void> {
   Object.assign(process.env, { DATABASE_URL: "", SMTP_URL: "", MATCHDAY_URL: "", MATCHDAY_PROXIES: "" });
   process.env.MATCHDAY_DEMO = "1";
   const settings = readSettings({ ...flags, host: "127.0.0.1" });
-  await serve({ ...settings, dataFolder: path.join(settings.dataFolder, "demo") });
+  await serve({ ...settings, dataFolder: path.join(settings.dataFolder, "demo") }, seedDemo);
 }
