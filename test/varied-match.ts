@@ -3,7 +3,7 @@ import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { programs, reversions } from "@/db/schema";
 import { pairEntry } from "@/lib/lists/content";
-import { withdraw } from "./withdraw";
+import { setWithdrawn } from "@/lib/roster/withdraw";
 import { certify, makeApplicant, makeCouple, makeMatch, makeMember, makeProgram, type Owner } from "./world";
 
 export const [RURAL, GENERAL] = ["rural0000000", "general00000"];
@@ -61,7 +61,7 @@ export async function makeVariedMatch() {
   await db
     .insert(reversions)
     .values({ matchId, fromProgramId: city.id, fromTypeId: RURAL, toProgramId: city.id, toTypeId: GENERAL, place: 0 });
-  await withdraw(admin, matchId, wim.id);
+  await setWithdrawn(admin, matchId, "applicant", "withdrawn", { id: wim.id });
   await db.update(programs).set({ withdrawnAt: new Date() }).where(eq(programs.id, mill.id));
 
   const staff = { city, harbour, lakeside, summit, mill, coordinator };
