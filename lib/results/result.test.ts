@@ -7,7 +7,7 @@ import { changeDeadline, closeRanking } from "@/lib/deadlines/manage";
 import { correctRelease } from "@/lib/releases/manage";
 import { inSeconds, releaseMatch, runMatch } from "@/test/match-day";
 import { makeVariedMatch, RURAL, type VariedMatch } from "@/test/varied-match";
-import { withdraw } from "@/test/withdraw";
+import { setWithdrawn } from "@/lib/roster/withdraw";
 import { makeApplicant, makeStandardExample, makeUser, PASSWORD } from "@/test/world";
 import { getAllResults } from "./all-results";
 import { getPublishedCodes } from "./codes";
@@ -164,7 +164,7 @@ test("reopenings, corrections and an acknowledgement are disclosed, without the 
   await changeDeadline(admin, matchId, { listId: baker.id, until: inSeconds(600), reason: "Baker was ill" });
   await runMatch(admin, matchId);
   await releaseMatch(admin, matchId);
-  await withdraw(admin, matchId, charles.id);
+  await setWithdrawn(admin, matchId, "applicant", "withdrawn", { id: charles.id });
   expect((await released(charles, matchId)).applicant).toMatchObject({ withdrawn: true, program: { name: "B" } });
 
   const runId = await runMatch(admin, matchId);

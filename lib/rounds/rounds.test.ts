@@ -11,7 +11,7 @@ import { getReport } from "@/lib/report/report";
 import { getResult, type Released } from "@/lib/results/result";
 import { inSeconds, releaseMatch, runMatch } from "@/test/match-day";
 import { makeVariedMatch } from "@/test/varied-match";
-import { withdraw } from "@/test/withdraw";
+import { setWithdrawn } from "@/lib/roster/withdraw";
 import { certify, makeApplicant, makeMember, makeStandardExample, PASSWORD } from "@/test/world";
 import { createSecondRound } from "./create";
 import { getOpenings } from "./open-positions";
@@ -145,7 +145,7 @@ test("a request to join from someone who matched in the first round is flagged",
 
 test("a correction cannot place someone who is in the second round", async () => {
   const { matchId, admin, omar } = await bothRounds();
-  await withdraw(admin, matchId, omar.id);
+  await setWithdrawn(admin, matchId, "applicant", "withdrawn", { id: omar.id });
   const runId = await runMatch(admin, matchId);
   await expect(
     correctRelease(admin, matchId, { runId, reason: "Omar left", password: PASSWORD }),
