@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
-import { ActionButton } from "@/components/ui/action-button";
 import { Badge } from "@/components/ui/badge";
 import { Section } from "@/components/ui/card";
 import { TextField } from "@/components/ui/fields";
 import { FormDialog } from "@/components/ui/form-dialog";
+import { PasswordAgain } from "@/components/ui/password-again";
 import { Table } from "@/components/ui/table";
 import type { FormAction } from "@/components/ui/use-submission";
 import type { Settings } from "@/lib/administrators/settings";
@@ -21,6 +21,7 @@ export function Administrators({ administrators, add, remove }: Props): ReactNod
     >
       <TextField name="name" label="Name" autoComplete="off" />
       <TextField name="email" type="email" label="Email" autoComplete="off" />
+      <PasswordAgain />
     </FormDialog>
   );
   return (
@@ -34,8 +35,13 @@ export function Administrators({ administrators, add, remove }: Props): ReactNod
           { header: "Email", cell: ({ email }) => email },
           {
             header: "Account",
-            cell: ({ accepted }) => (
-              <Badge tone={accepted ? "success" : "neutral"}>{accepted ? "Accepted" : "Invited"}</Badge>
+            cell: ({ accepted, countsWith }) => (
+              <>
+                <Badge tone={accepted ? "success" : "neutral"}>{accepted ? "Accepted" : "Invited"}</Badge>
+                {countsWith.length > 0 && (
+                  <p className="mt-1 text-muted">Cannot approve for {countsWith.join(" or ")}</p>
+                )}
+              </>
             ),
           },
           {
@@ -44,9 +50,19 @@ export function Administrators({ administrators, add, remove }: Props): ReactNod
             cell: ({ id, name, email, accepted, you }) => (
               <>
                 {!accepted && (
-                  <ActionButton action={add} values={{ name, email }} size="sm" aria-label={`New link for ${name}`}>
-                    New link
-                  </ActionButton>
+                  <FormDialog
+                    trigger="New link"
+                    triggerLabel={`New link for ${name}`}
+                    size="sm"
+                    title={`Make a new link for ${name}?`}
+                    description="Their earlier links stop working."
+                    action={add}
+                    submit="Make the link"
+                  >
+                    <input type="hidden" name="name" value={name} />
+                    <input type="hidden" name="email" value={email} />
+                    <PasswordAgain />
+                  </FormDialog>
                 )}
                 {!you && (
                   <FormDialog

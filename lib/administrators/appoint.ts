@@ -1,10 +1,20 @@
 import { and, eq } from "drizzle-orm";
 import { links, members } from "@/db/schema";
+import type { Transaction } from "@/db/client";
 import type { Prepare } from "@/lib/approvals/step";
 import { record } from "@/lib/audit/record";
 import { invitationLink } from "@/lib/auth/invitations";
+import { mayHaveLooked } from "@/lib/deadlines/extension";
+import { notifyMembers } from "@/lib/mail/notify";
+import type { Match } from "@/lib/matches/match";
+import { isOut } from "@/lib/matches/phase";
 import { invalidField, Refusal } from "@/lib/refusal";
 import { administratorsOf, independentCount, personBehind } from "./team";
+
+/** While a reopening would need a second administrator, so does changing who that could be. */
+async function guardsReopening(tx: Transaction, match: Match): Promise<boolean> {
+  return !isOut(match.phase) && (await mayHaveLooked(tx, match));
+}
 
 export const prepareAdd: Prepare<{ name: string; email: string }> = async (tx, match, { name, email }) => {
   const matchId = match.id;
@@ -19,11 +29,15 @@ export const prepareAdd: Prepare<{ name: string; email: string }> = async (tx, m
     );
   }
   if (existing?.userId) throw invalidField("email", "This person is already an administrator of this match.");
+  const needsWitness = await guardsReopening(tx, match);
   return {
     summary: `Invite ${name} (${email}) as an administrator.`,
+    needsWitness,
     async apply(actor) {
-      const issuer = (await administratorsOf(tx, matchId)).find(({ userId }) => userId === actor.userId);
-      const sponsorId = match.requiresApproval && issuer ? personBehind(issuer) : null;
+      const team = await administratorsOf(tx, matchId);
+      const issuer = team.find(({ userId }) => userId === actor.userId);
+      const approved = match.requiresApproval || (needsWitness && independentCount(team) > 1);
+      const sponsorId = approved && issuer ? personBehind(issuer) : null;
       if (existing) await tx.delete(members).where(eq(members.id, existing.id));
       const [member] = await tx
         .insert(members)
@@ -47,7 +61,14 @@ export const prepareRemove: Prepare<{ memberId: string }> = async (tx, match, { 
   }
   return {
     summary: `Remove ${leaver.name} (${leaver.email}) as an administrator.`,
+    needsWitness: await guardsReopening(tx, match),
     async apply(actor) {
+      await notifyMembers(tx, match.id, eq(members.id, memberId), {
+        kind: "administrator.removed",
+        subject: `You no longer administer ${match.name}`,
+        body: `${actor.name} removed you as an administrator of ${match.name}. If that is wrong, contact the organiser.`,
+        shown: true,
+      });
       await tx.delete(members).where(eq(members.id, memberId));
       const inMatch = eq(links.matchId, match.id);
       await tx.delete(links).where(and(inMatch, eq(links.email, leaver.email)));

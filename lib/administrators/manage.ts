@@ -7,6 +7,7 @@ import type { Done } from "@/lib/approvals/step";
 import { record } from "@/lib/audit/record";
 import { matchToChange } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
+import { changeWithPassword } from "@/lib/auth/change-with-password";
 import { emailField, line } from "@/lib/fields";
 import { parse, Refusal } from "@/lib/refusal";
 import { administratorsOf, independentCount } from "./team";
@@ -14,11 +15,11 @@ import { administratorsOf, independentCount } from "./team";
 const person = z.object({ name: line("Enter their name."), email: emailField });
 const choice = z.object({ safeguard: z.enum(["requiresApproval", "requiresTotp"]) });
 
+/** It asks for the password, or somebody at an unattended computer could appoint themselves, and release with their own. */
 export async function addAdministrator(actor: Actor, matchId: string, input: unknown): Promise<Done> {
-  return db.transaction(async (tx) => {
-    const match = await matchToChange(tx, actor, matchId);
-    return propose(tx, actor, match, { kind: "add-administrator", ...parse(person, input) });
-  });
+  return changeWithPassword(actor, matchId, input, (tx, match) =>
+    propose(tx, actor, match, { kind: "add-administrator", ...parse(person, input) }),
+  );
 }
 
 export async function removeAdministrator(actor: Actor, matchId: string, memberId: string): Promise<Done> {

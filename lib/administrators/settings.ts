@@ -2,13 +2,14 @@ import { db } from "@/db/client";
 import { administeredMatch } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import type { Match } from "@/lib/matches/match";
-import { administratorsOf } from "./team";
+import { administratorsOf, personBehind } from "./team";
 
 export type Settings = Pick<
   Match,
   "name" | "timeZone" | "contactEmail" | "requiresApproval" | "requiresTotp" | "erasedAt"
 > & {
-  administrators: { id: string; name: string; email: string; accepted: boolean; you: boolean }[];
+  /** `countsWith` names those for whom this one cannot approve. */
+  administrators: { id: string; name: string; email: string; accepted: boolean; you: boolean; countsWith: string[] }[];
 };
 
 export async function getSettings(actor: Actor, matchId: string): Promise<Settings> {
@@ -17,8 +18,12 @@ export async function getSettings(actor: Actor, matchId: string): Promise<Settin
     actor,
     matchId,
   );
-  const administrators = (await administratorsOf(db, matchId)).map(({ id, name, email, userId }) => {
-    return { id, name, email, accepted: userId !== null, you: userId === actor.userId };
+  const team = await administratorsOf(db, matchId);
+  const administrators = team.map((member) => {
+    const { id, name, email, userId } = member;
+    const same = team.filter((other) => other !== member && userId && personBehind(other) === personBehind(member));
+    const countsWith = same.map((other) => other.name);
+    return { id, name, email, accepted: userId !== null, you: userId === actor.userId, countsWith };
   });
   return { name, timeZone, contactEmail, requiresApproval, requiresTotp, erasedAt, administrators };
 }

@@ -13,8 +13,8 @@ export function administratorsOf(reader: Reader, matchId: string): Promise<Admin
 }
 
 /**
- * Who could be behind this account. Whoever is shown an invitation link could use it themselves, so under the approval
- * rule the newcomer counts as that same person.
+ * Who could be behind this account. Whoever is shown an invitation link could use it themselves, so a newcomer whose
+ * appointment needed approval counts as the one who approved it.
  */
 export function personBehind({ userId, sponsorId }: Administrator): string | null {
   return userId && (sponsorId ?? userId);

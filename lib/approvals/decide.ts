@@ -47,17 +47,24 @@ async function settle(
   return approval;
 }
 
-/** Takes a step that another administrator asked for, if it can still be taken. */
+/** Takes a step that another administrator asked for, if it can still be taken and is still what they described. */
 export async function approveStep(actor: Actor, matchId: string, approvalId: string, input: unknown): Promise<Done> {
   return changeWithPassword(actor, matchId, input, async (tx, match) => {
-    const { step, requestedBy } = await settle(tx, actor, matchId, approvalId, "approved");
+    const { step, summary, requestedBy } = await settle(tx, actor, matchId, approvalId, "approved");
     if (!areIndependent(await administratorsOf(tx, matchId), requestedBy, actor.userId)) {
       throw new Refusal(
         "own-request",
         "You cannot approve this request. It needs an administrator who is independent of the one who asked.",
       );
     }
-    return (await prepare(tx, match, step as Step)).apply(actor);
+    const prepared = await prepare(tx, match, step as Step);
+    if (prepared.summary !== summary) {
+      throw new Refusal(
+        "changed",
+        `The match has changed since this was asked, so decline it and have it asked again. It would now mean: ${prepared.summary}`,
+      );
+    }
+    return prepared.apply(actor);
   });
 }
 

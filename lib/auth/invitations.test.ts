@@ -4,12 +4,14 @@ import { db } from "@/db/client";
 import { applicants, links, matches, members, users } from "@/db/schema";
 import { getInstallation, inviteInstallationAdmin, removeInstallationAdmin } from "@/lib/installation/manage";
 import { makeInvitedAdmin, makeInvitee, NEW_PASSWORD, newBrowser, signInAs, tokenOf } from "@/test/accounts";
-import { makeMatch, makeProgram, makeUser } from "@/test/world";
+import { makeMatch, makeProgram, makeUser, PASSWORD } from "@/test/world";
 import { acceptInvitation, acceptWithNewAccount, readInvitation } from "./accept";
 import { joinedMatch } from "./access";
 import { invitationLink, inviteMember } from "./invitations";
 import { countInvitations, issueInvitationLinks } from "./invite-all";
-import { readReset } from "./reset-password";
+import { recoverUnchecked } from "./recover";
+import { readReset, resetPassword } from "./reset-password";
+import { issueReset } from "./resets";
 import { readSession } from "./sessions";
 import { setUp } from "./setup";
 import { prepareAuth } from "./start";
@@ -84,6 +86,20 @@ test("an account made with one match's link gains nothing in another match that 
   const impostor = await acceptNew(ours.token);
   await expect(joinedMatch(db, impostor, theirs.matchId)).rejects.toMatchObject({ code: "not-found" });
   await expect(inviteMember(ours.admin, ours.matchId, theirs.member.id)).rejects.toMatchObject({ code: "not-found" });
+});
+
+test("whoever made an account under another's address is shut out for good once its owner resets it", async () => {
+  const ours = await invited();
+  const { email } = ours.member;
+  const impostor = await acceptWithNewAccount({ token: ours.token, password: NEW_PASSWORD }, newBrowser());
+  const kept = tokenOf((await issueReset(ours.admin, ours.matchId, ours.member.id)).link);
+  const theirs = await invited(email);
+  const token = tokenOf((await recoverUnchecked(email, false)).path);
+  const owner = await resetPassword({ token, password: PASSWORD }, newBrowser());
+  await acceptInvitation((await readSession(owner.token))!.actor, theirs.token);
+  expect(await readSession(impostor.token)).toBeNull();
+  expect(await readReset(kept)).toBeUndefined();
+  await expect(issueReset(ours.admin, ours.matchId, ours.member.id)).rejects.toMatchObject({ code: "not-resettable" });
 });
 
 test("while approval is required, one administrator can neither make nor keep a link for another", async () => {

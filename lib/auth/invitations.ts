@@ -30,7 +30,7 @@ export function requireInvitable(match: Match, member: Member): void {
   if (member.userId) {
     throw new Refusal("accepted", `${member.name} has already accepted. If they cannot sign in, issue a reset link.`);
   }
-  if (member.role === "administrator" && match.requiresApproval) {
+  if (member.role === "administrator" && (match.requiresApproval || member.sponsorId)) {
     throw new Refusal(
       "needs-approval",
       "In this match, inviting an administrator needs a second one's approval. Add them again in Settings.",

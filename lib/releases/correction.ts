@@ -7,6 +7,7 @@ import { notifyMembers } from "@/lib/mail/notify";
 import type { Match } from "@/lib/matches/match";
 import { isOut } from "@/lib/matches/phase";
 import { Refusal } from "@/lib/refusal";
+import { describeLateChanges } from "./late-changes";
 import { movesQuery, readMoves } from "./moves";
 import { releasableRun } from "./releasable";
 
@@ -56,7 +57,14 @@ export const prepareCorrection: Prepare<Correction> = async (tx, match, { runId,
   await requireNoDoubleBooking(tx, match, runId);
   const moved = (await readMoves(tx, match, runId)).length;
   return {
-    summary: `Replace the released results with run ${run.number}${stable ? "" : ", which is not stable"}. Applicants who move: ${moved}. Reason given: ${reason}`,
+    summary: [
+      `Replace the released results with run ${run.number}. Applicants who move: ${moved}.`,
+      await describeLateChanges(tx, matchId),
+      `Reason given: ${reason}`,
+      !stable && `It is not stable. Reason given for that: ${acknowledgement}`,
+    ]
+      .filter(Boolean)
+      .join(" "),
     async apply(actor) {
       await notifyMembers(tx, matchId, affected(match, runId), {
         kind: "correction",

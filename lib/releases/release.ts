@@ -6,6 +6,7 @@ import { formatTime } from "@/lib/format-time";
 import type { Match } from "@/lib/matches/match";
 import { Refusal } from "@/lib/refusal";
 import { scheduleAnnouncement } from "./announce";
+import { describeLateChanges } from "./late-changes";
 import { releasableRun } from "./releasable";
 
 /** An ISO time, or null for at once. */
@@ -33,7 +34,13 @@ export const prepareRelease: Prepare<Release> = async (tx, match, { runId, ackno
       ? inWords(when.resultsAt, match)
       : `in two stages: whether people matched ${inWords(when.statusAt, match)}, and where ${inWords(when.resultsAt, match)}`;
   return {
-    summary: `Release run ${run.number} ${stages}.${stable ? "" : ` It is not stable. Reason given: ${acknowledgement}`}`,
+    summary: [
+      `Release run ${run.number} ${stages}.`,
+      await describeLateChanges(tx, matchId),
+      !stable && `It is not stable. Reason given: ${acknowledgement}`,
+    ]
+      .filter(Boolean)
+      .join(" "),
     async apply(actor) {
       await tx.update(matches).set({ releaseRunId: runId, statusAt, resultsAt }).where(eq(matches.id, matchId));
       await tx
