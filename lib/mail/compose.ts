@@ -33,7 +33,9 @@ async function memberEnding({ kind, email, path }: Stored, match: typeof matches
     .from(members)
     .where(and(eq(members.matchId, match.id), eq(members.email, email)))
     .limit(1);
-  if (!member || (member.userId && kind === "invitation")) return null;
+  // News of a lost role links to nothing, and is all that still goes to an address that has left the match.
+  if (!member) return path || kind === "invitation" ? null : [];
+  if (member.userId && kind === "invitation") return null;
   // An administrator is let in only by an invitation, which may have needed approval.
   const mayEnter = !member.userId && (kind === "invitation" || member.role !== "administrator");
   if (!mayEnter) return path ? [publicUrl(path)] : [];

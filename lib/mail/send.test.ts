@@ -5,7 +5,8 @@ import { installation, matches, members, messages } from "@/db/schema";
 import { readInvitation } from "@/lib/auth/accept";
 import { mailInvitations } from "@/lib/auth/invite-all";
 import { requestReset } from "@/lib/auth/resets";
-import { makeInvitee, tokenOf } from "@/test/accounts";
+import { editApplicant } from "@/lib/roster/applicants";
+import { makeInvitee, signInAs, tokenOf } from "@/test/accounts";
 import { runJobs } from "@/test/harness/jobs";
 import { withMail } from "@/test/harness/with-mail";
 import { makeApplicant, makeMatch } from "@/test/world";
@@ -52,6 +53,16 @@ test("a change that is rolled back sends nothing", async () => {
   await expect(failing).rejects.toThrow();
   await runJobs();
   expect(mail.messages).toEqual([]);
+});
+
+test("an address that loses its role is told so, and nothing else that was waiting for it", async () => {
+  const { matchId, admin } = await makeMatch();
+  const able = await makeApplicant(matchId, "Able");
+  await db.transaction((tx) => notifyMembers(tx, matchId, eq(members.role, "applicant"), news));
+  await editApplicant(admin, matchId, { id: able.id, name: "Able", email: "other@example.org", confirmed: "yes" });
+  await runJobs();
+  expect(mail.messages).toMatchObject([{ to: able.email, text: expect.stringContaining("no longer has that role") }]);
+  expect((await signInAs(able)).notices).toMatchObject([{ kind: "member.email-changed" }]);
 });
 
 test("news reaches those who were invited, with a way in for any who have not accepted", async () => {
