@@ -1,7 +1,12 @@
 import { sql, type SQL } from "drizzle-orm";
 import { expect, test } from "vitest";
 import { db } from "@/db/client";
-import { makeStandardExample } from "@/test/world";
+import { acceptInvitation } from "@/lib/auth/accept";
+import { issueInvitationLinks } from "@/lib/auth/invite-all";
+import { changeDeadline } from "@/lib/deadlines/manage";
+import { makeInvitee, tokenOf } from "@/test/accounts";
+import { inSeconds } from "@/test/match-day";
+import { makeCouple, makeMatch, makeStandardExample, makeUser } from "@/test/world";
 import { checkChain } from "./check-chain";
 import { getOwnActivity } from "./own-activity";
 import { getAuditLog } from "./read";
@@ -46,4 +51,19 @@ test("the log filters by person and kind, and people see only what is about them
     { what: "List certified", by: "You" },
     { what: "Draft edited", by: "You" },
   ]);
+});
+
+test("both partners see an extension that was given to one", async () => {
+  const { matchId, admin, able, baker } = await makeStandardExample();
+  await makeCouple(matchId, able, baker);
+  await changeDeadline(admin, matchId, { listId: able.id, until: inSeconds(400_000), reason: "Ill" });
+  for (const partner of [able, baker])
+    expect((await getOwnActivity(partner, 1)).rows[0]).toMatchObject({ what: "Deadline extended", by: admin.name });
+});
+
+test("people see when their way in passed through an administrator's hands", async () => {
+  const [{ matchId, admin }, ivy] = [await makeMatch(), await makeUser("Ivy")];
+  await makeInvitee(matchId, ivy.email);
+  await acceptInvitation(ivy, tokenOf(String((await issueInvitationLinks(admin, matchId)).rows[1][3])));
+  expect((await getOwnActivity(ivy, 1)).rows[0].what).toContain("a link that an administrator had seen");
 });

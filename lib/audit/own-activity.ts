@@ -8,6 +8,8 @@ import { describeAction } from "./actions";
 /** Without its number or hash, which would count other people's entries. */
 export type OwnEntry = { at: Date; timeZone: string; match: string; what: string; by: string };
 
+const HANDED_ON = ", through a link that an administrator had seen";
+
 /** The entries about the actor's account, their roles, and the lists that they own. */
 export async function getOwnActivity({ userId }: Actor, page: unknown): Promise<Page<OwnEntry>> {
   const where = inArray(
@@ -27,11 +29,11 @@ export async function getOwnActivity({ userId }: Actor, page: unknown): Promise<
       .orderBy(desc(auditLog.at), desc(auditLog.number))
       .limit(limit)
       .offset(offset);
-    return rows.map(({ entry: { at, action, actorId }, match, timeZone, name }) => ({
+    return rows.map(({ entry: { at, action, actorId, details }, match, timeZone, name }) => ({
       at,
       timeZone: timeZone ?? "UTC",
       match: match ?? "",
-      what: describeAction(action),
+      what: describeAction(action) + (action === "invitation.accepted" && details.issuedBy ? HANDED_ON : ""),
       by: actorId === userId ? "You" : (name ?? (actorId ? "A former user" : "Matchday")),
     }));
   });

@@ -18,13 +18,24 @@ export async function readableChain(
   return { chain: INSTALLATION_CHAIN, timeZone: "UTC" };
 }
 
-/** The log holds only ids. Names are looked up as it is read, and so vanish when a match is erased. */
-function nameOf(id: "actor_id" | "subject_id"): SQL<string | null> {
-  const named = ["users", "applicants", "programs", "members"].map(
-    (table) =>
-      sql`(select t.name collate "default" from ${sql.identifier(table)} t where t.id = audit_log.${sql.identifier(id)})`,
-  );
-  return sql`coalesce(${sql.join(named, sql`, `)})`;
+/**
+ * The log holds only ids. Names are looked up as it is read, and so vanish when a match is erased, even those of
+ * participants whose accounts live on in another match.
+ */
+function nameOf(column: "actor_id" | "subject_id"): SQL<string | null> {
+  const id = sql`audit_log.${sql.identifier(column)}`;
+  return sql`coalesce(
+    (select name from users where id = ${id} and (
+      not exists (select from matches where id = audit_log.chain and erased_at is not null)
+      or exists (select from members where match_id = audit_log.chain and user_id = users.id))),
+    (select name collate "default" from applicants where id = ${id}),
+    (select name collate "default" from programs where id = ${id}),
+    (select name collate "default" from members where id = ${id}),
+    (select (a.name || ' and ' || b.name) collate "default" from couples c
+      join applicants a on a.id = first_id join applicants b on b.id = second_id where c.id = ${id}),
+    (select 'Run ' || runs.number from runs where id = ${id}),
+    (select summary from approvals where id = ${id}),
+    (select name from matches where id = ${id}))`;
 }
 
 /** Entries by or about anyone whose name, email or id fits the query. */

@@ -33,7 +33,7 @@ async function listsToExtend(
   tx: Transaction,
   matchId: string,
   listId: string,
-): Promise<{ name: string; ids: string[] }> {
+): Promise<{ name: string; ids: string[]; owners: string[] }> {
   const named = (table: typeof applicants | typeof programs): Promise<{ name: string }[]> =>
     tx
       .select({ name: sql<string>`${table.name} || ' (' || ${table.externalId} || ')'` })
@@ -45,8 +45,9 @@ async function listsToExtend(
     .select()
     .from(couples)
     .where(and(eq(couples.state, "together"), or(eq(couples.firstId, listId), eq(couples.secondId, listId))));
-  if (!couple) return { name: owner.name, ids: [listId] };
-  return { name: `${owner.name} and their partner`, ids: [couple.id, couple.firstId, couple.secondId] };
+  if (!couple) return { name: owner.name, ids: [listId], owners: [listId] };
+  const owners = [couple.firstId, couple.secondId];
+  return { name: `${owner.name} and their partner`, ids: [couple.id, ...owners], owners };
 }
 
 /** `listId` is null for everybody's deadline. `until` is an ISO time. */
@@ -79,7 +80,9 @@ export const prepareExtension: Prepare<Extension> = async (tx, match, { listId, 
       await tx.insert(extensions).values({ matchId, listId, until, reason, disclosed });
       const who = only ? inArray(sql`coalesce(${members.applicantId}, ${members.programId})`, only.ids) : PARTICIPANTS;
       await announceDeadline(tx, match, who, `You can now edit and certify your rank order list until ${time}.`);
-      await record(tx, actor, "deadline.extended", { matchId, subjectId: listId, until: details.until, disclosed });
+      for (const subjectId of only?.owners ?? [null]) {
+        await record(tx, actor, "deadline.extended", { matchId, subjectId, until: details.until, disclosed });
+      }
       return { message: `The deadline for ${only?.name ?? "everybody"} is now ${time}.` };
     },
   };

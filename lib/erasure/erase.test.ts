@@ -3,6 +3,8 @@ import { expect, test } from "vitest";
 import { db } from "@/db/client";
 import { members } from "@/db/schema";
 import { checkChain } from "@/lib/audit/check-chain";
+import { getAuditLog } from "@/lib/audit/read";
+import { editApplicant } from "@/lib/roster/applicants";
 import { startRun } from "@/lib/runs/start";
 import { latestRun, releaseMatch, runMatch } from "@/test/match-day";
 import { makeMatch, makeStandardExample, PASSWORD } from "@/test/world";
@@ -28,6 +30,7 @@ test("erasing leaves the totals, the audit chain and accounts in use elsewhere, 
   const other = await makeMatch();
   await db.insert(members).values({ ...charles, id: undefined, matchId: other.matchId, role: "administrator" });
   await expect(eraseMatch(admin, matchId, confirmation)).rejects.toMatchObject({ code: "in-progress" });
+  await editApplicant(admin, matchId, { id: baker.id, name: "Baker", email: "new@example.org", confirmed: "yes" });
   await runMatch(admin, matchId);
   await releaseMatch(admin, matchId);
   await expect(eraseMatch(admin, matchId, { ...confirmation, name: "Surgery" })).rejects.toMatchObject({
@@ -38,6 +41,9 @@ test("erasing leaves the totals, the audit chain and accounts in use elsewhere, 
   expect(await tablesHolding("baker|director a")).toEqual([]);
   expect(await tablesHolding([able.id, baker.id, a.id].join("|"))).toEqual(["audit_log"]);
   expect(await tablesHolding("charles")).toEqual(["members", "users"]);
+  const log = JSON.stringify(await getAuditLog(admin, matchId, {}));
+  expect(log).toContain(admin.name);
+  expect(log).not.toContain("Charles");
   expect((await latestRun(matchId)).totals).toMatchObject({ matched: 3 });
   expect((await checkChain(admin, matchId)).message).toContain("intact");
   await expect(startRun(admin, matchId)).rejects.toMatchObject({ code: "erased" });

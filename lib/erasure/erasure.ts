@@ -28,14 +28,18 @@ const OF_MATCH = [
 const OF_RUN = [tables.runRecords, tables.placements, tables.fills];
 export const ERASED_TABLES = [...OF_MATCH, ...OF_RUN].map(getTableName);
 
-/** Removes the participants, and the accounts of those who have no other business here. */
+/** Removes the participants, and every account that once had a role in the match and has no other business here. */
 async function removeParticipants(tx: Transaction, matchId: string): Promise<void> {
   const participants = and(eq(members.matchId, matchId), ne(members.role, "administrator"));
   const removed = await tx.delete(members).where(participants).returning({ userId: members.userId });
   const userIds = JSON.stringify(removed.flatMap(({ userId }) => userId ?? []));
   await tx.execute(sql`
-    with gone as (
-      delete from ${users} where ${users.id} in (select json_array_elements_text(${userIds}::text::json))
+    with former as (
+      select json_array_elements_text(${userIds}::text::json) collate "C"
+      union select unnest(array[actor_id, subject_id]) from audit_log where chain = ${matchId}
+    ), gone as (
+      delete from ${users} where ${users.id} in (table former)
+      and not exists (select from join_requests where user_id = ${users.id} and match_id <> ${matchId})
       and not ${users.isInstallationAdmin} and ${notExists(tx.select().from(members).where(eq(members.userId, users.id)))}
       returning id, email
     ), told as (delete from messages where user_id in (select id from gone) or (match_id is null and email in (select email from gone)))

@@ -2,6 +2,8 @@
 import { eq, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
 import { applicants, members, newId } from "@/db/schema";
+import type { AuditAction } from "@/lib/audit/actions";
+import { INSTALLATION_CHAIN } from "@/lib/audit/record";
 import { sendInvitations } from "@/lib/auth/invitations";
 import { hasMailServer } from "@/lib/mail/settings";
 import type { Match } from "@/lib/matches/match";
@@ -45,6 +47,9 @@ export async function admit(tx: Transaction, match: Match, requests: JoinRequest
         insert into users (id, name, email, password_hash)
         select id, name, email, "passwordHash" from r where "passwordHash" is not null
         on conflict do nothing returning id, email),
+      logged as (
+        insert into audit_inbox (chain, actor_id, action, subject_id, details)
+        select ${INSTALLATION_CHAIN}, id, ${"account.created" satisfies AuditAction}, id, '{}' from created),
       owners as (
         select id, email from created
         union all select users.id, users.email from r join users on users.id = r."userId" collate "C")

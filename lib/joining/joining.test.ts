@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { db } from "@/db/client";
 import { newId } from "@/db/schema";
+import { getOwnActivity } from "@/lib/audit/own-activity";
 import { readInvitation } from "@/lib/auth/accept";
 import { joinedMatch, ownedList } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
@@ -37,6 +38,7 @@ test("with no mail server, somebody who asked signs in with their own password o
   const [{ applicantId }] = (await joinedMatch(db, actor, matchId)).roles;
   expect(await ownedList(db, actor, applicantId!)).toMatchObject({ kind: "applicant", open: true });
   expect((await list()).total).toBe(0);
+  expect((await getOwnActivity(actor, 1)).rows).toMatchObject([{ what: "Account created" }]);
 });
 
 test("an account that exists gets the role only if its owner asked, and never a new password", async () => {
