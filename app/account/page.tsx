@@ -62,7 +62,6 @@ export default async function AccountPage(props: { searchParams: Promise<{ need?
         title="Your account"
         description={`${name} · ${email}`}
         back={{ href: "/home", label: "Your matches" }}
-        actions={<ButtonLink href="/account/activity">Activity</ButtonLink>}
       />
       {need === "authenticator" && !hasTotp && (
         <Notice tone="warning" title="Add an authenticator to go on">
@@ -93,6 +92,11 @@ export default async function AccountPage(props: { searchParams: Promise<{ need?
         remove={actions.removeAuthenticatorAction}
       />
       <Sessions sessions={sessions} />
+      <Card
+        title="Your activity"
+        description="What has been done to your account and your lists, when, and by whom."
+        actions={<ButtonLink href="/account/activity">See your activity</ButtonLink>}
+      />
     </div>
   );
 }

@@ -2,7 +2,6 @@ import type { ReactNode } from "react";
 import { Details } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Form } from "@/components/ui/form";
-import { PageHeader } from "@/components/ui/page-header";
 import { Pagination } from "@/components/ui/pagination";
 import { SearchBox } from "@/components/ui/search-box";
 import { Table } from "@/components/ui/table";
@@ -31,10 +30,6 @@ type Props = { log: Page<LogEntry> & { timeZone: string }; query: Record<string,
 export function AuditLog({ log, query, check }: Props): ReactNode {
   return (
     <>
-      <PageHeader
-        title="Audit log"
-        description="Every change, export and link issued, newest first. Each entry’s hash covers the one before it, and none holds anything of a list."
-      />
       <Form action={check} submit="Check the chain" variant="secondary" className="break-words" />
       <SearchBox
         label="Search the log"
@@ -47,11 +42,11 @@ export function AuditLog({ log, query, check }: Props): ReactNode {
         rowKey={({ number }) => number}
         empty={<EmptyState title="No entries">Nothing in the log fits this search.</EmptyState>}
         columns={[
-          { header: "Entry", cell: ({ number }) => number },
-          { header: "Time", cell: ({ at }) => <Time date={at} zone={log.timeZone} format="short" seconds /> },
           { header: "What", cell: (entry) => <What entry={entry} /> },
+          { header: "About", cell: ({ about }) => about || "–", className: "sm:max-w-72" },
           { header: "By", cell: ({ by }) => by },
-          { header: "About", cell: ({ about }) => about },
+          { header: "Time", cell: ({ at }) => <Time date={at} zone={log.timeZone} format="short" seconds /> },
+          { header: "Entry", cell: ({ number }) => number, align: "right" },
         ]}
       />
       <Pagination page={log.page} pageSize={PAGE_SIZE} total={log.total} query={query} />

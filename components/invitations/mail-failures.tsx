@@ -25,7 +25,7 @@ export function MailFailures({ failures: { rows, page, total }, query, resend }:
       header: "Actions",
       actions: true,
       cell: ({ memberId, name }) => (
-        <ActionButton size="sm" action={resend} values={{ memberId }} aria-label={`Resend to ${name}`}>
+        <ActionButton size="sm" action={resend} values={{ id: memberId }} aria-label={`Resend to ${name}`}>
           Resend
         </ActionButton>
       ),

@@ -13,9 +13,9 @@ export function Concerns({ concerns, changesSinceRun }: Pick<RunOverview, "conce
       {concerns.map(({ title, effect, total, examples }) => (
         <Notice key={title} tone="warning" title={`${title}: ${total.toLocaleString("en")}`}>
           <p>{effect}</p>
-          <p>
-            {examples.join(", ")}
-            {total > examples.length && `, and ${(total - examples.length).toLocaleString("en")} more`}
+          <p className="font-medium">
+            {examples.join(" · ")}
+            {total > examples.length && ` · and ${(total - examples.length).toLocaleString("en")} more`}
           </p>
         </Notice>
       ))}

@@ -13,7 +13,7 @@ export function ListExports({ match, runs }: Pick<RunOverview, "match" | "runs">
   return (
     <Card
       title="Check it elsewhere"
-      description="Both files hold everybody’s list. Each export is in the audit log, and any reopening after one is disclosed with the results."
+      description="Both files hold everybody’s list, and so give the outcome away, even before release. Each export is in the audit log, and any reopening after one is disclosed with the results."
     >
       <Actions>
         {finished.length > 0 && (

@@ -75,7 +75,7 @@ export function RunCard({ run, zone, actions }: Props): ReactNode {
     <Card
       title={
         <>
-          {title} {run.staleAt && <Badge tone="warning">Stale</Badge>}
+          {title} {run.staleAt ? <Badge tone="warning">Stale</Badge> : !run.releasedAt && <Badge>Not released</Badge>}
         </>
       }
       description={<Time date={run.finishedAt ?? run.createdAt} zone={zone} />}
@@ -94,7 +94,10 @@ export function RunCard({ run, zone, actions }: Props): ReactNode {
           <Stat
             label="Unmatched"
             value={count(totals.applicants - totals.matched)}
-            hint={`${count(totals.applicants - totals.applicantsWithList)} had no certified list`}
+            hint={
+              totals.applicants > totals.applicantsWithList &&
+              `${count(totals.applicants - totals.applicantsWithList)} had no certified list`
+            }
           />
           <Stat label="Positions" value={count(totals.positions)} />
           <Stat label="Unfilled" value={count(totals.positions - totals.matched)} />

@@ -20,8 +20,8 @@ export function RunHistory({ match, runs }: Pick<RunOverview, "match" | "runs">)
           { header: "Run", cell: (run) => `Run ${run.number}` },
           { header: "Started", cell: (run) => <Time date={run.createdAt} zone={match.timeZone} format="short" /> },
           { header: "Outcome", cell: (run) => run.status ?? run.state, className: "capitalize" },
-          { header: "Matched", cell: (run) => run.totals?.matched.toLocaleString("en"), align: "right" },
           { header: "Standing", cell: standing },
+          { header: "Matched", cell: (run) => run.totals?.matched.toLocaleString("en"), align: "right" },
         ]}
       />
     </Section>

@@ -5,7 +5,7 @@ import type { Schedule } from "@/lib/deadlines/schedule";
 import { writeLocalTime } from "@/lib/matches/time";
 
 export function DeadlineFields({ schedule, reasonNeeded }: { schedule: Schedule; reasonNeeded: boolean }): ReactNode {
-  const { timeZone, closesAt, disclosing } = schedule;
+  const { timeZone, now, closesAt, disclosing } = schedule;
   return (
     <>
       {disclosing && (
@@ -19,17 +19,13 @@ export function DeadlineFields({ schedule, reasonNeeded }: { schedule: Schedule;
         type="datetime-local"
         label="New deadline"
         hint={`In ${timeZone}.`}
-        defaultValue={writeLocalTime(closesAt, timeZone)}
+        defaultValue={closesAt > now ? writeLocalTime(closesAt, timeZone) : undefined}
       />
       <TextField
         name="reason"
         label="Reason"
         optional={!reasonNeeded}
-        hint={
-          disclosing
-            ? "It is kept on record, and may be shown with the results, so name nobody."
-            : "It is kept on record."
-        }
+        hint="It is kept on record, for administrators only."
       />
     </>
   );

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { view } from "@/app/act";
 import { AuditLog } from "@/components/audit/audit-log";
+import { PageHeader } from "@/components/ui/page-header";
 import { getAuditLog } from "@/lib/audit/read";
 import { checkChainAction } from "./actions";
 
@@ -13,5 +14,14 @@ export default async function InstallationAuditPage({
 }): Promise<ReactNode> {
   const query = await searchParams;
   const log = await view((actor) => getAuditLog(actor, null, query));
-  return <AuditLog log={log} query={query} check={checkChainAction.bind(null, null)} />;
+  return (
+    <>
+      <PageHeader
+        title={metadata.title}
+        back={{ href: "/admin/installation", label: "Installation" }}
+        description="Changes to accounts and to the installation, newest first. Each match has a log of its own."
+      />
+      <AuditLog log={log} query={query} check={checkChainAction.bind(null, null)} />
+    </>
+  );
 }

@@ -2,6 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { view } from "@/app/act";
 import { Badge } from "@/components/ui/badge";
+import { ButtonLink } from "@/components/ui/button";
 import { Card, Section } from "@/components/ui/card";
 import { FieldRow, TextField } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
@@ -76,6 +77,11 @@ export default async function InstallationPage(): Promise<ReactNode> {
             ? `Invitations, reminders and notices go by email, at up to ${mailRate().toLocaleString("en-GB")} a minute.`
             : "No email is sent, so you pass on invitation and reset links yourself. To send email, start Matchday with SMTP_URL set."
         }
+      />
+      <Card
+        title="Audit log of accounts"
+        description="New accounts, changed passwords and authenticators, and changes made on this page."
+        actions={<ButtonLink href="/admin/audit">See the log</ButtonLink>}
       />
       <Section
         title="Administrators"

@@ -13,6 +13,7 @@ import { getJoinLink } from "@/lib/joining/link";
 import { listRequests } from "@/lib/joining/requests";
 import { getMailStatus } from "@/lib/mail/failures";
 import { hasMailServer } from "@/lib/mail/settings";
+import { resendToMemberAction } from "../actions";
 import * as actions from "./actions";
 
 export const metadata: Metadata = { title: "Invitations" };
@@ -37,9 +38,9 @@ export default async function InvitationsPage({ params, searchParams }: Props): 
       <PageHeader title="Invitations" description="Applicants and program staff can sign in once they have accepted." />
       <Stats>
         <Stat label="Not invited yet" value={counts.notInvited} tone={counts.notInvited > 0 ? "warning" : undefined} />
-        <Stat label="Invited, not accepted" value={counts.waiting} />
+        <Stat label="Yet to accept" value={counts.waiting} />
         <Stat label="Accepted" value={counts.accepted} />
-        {byMail && <Stat label="Emails waiting to go" value={mail.queued} />}
+        {byMail && <Stat label="Emails to send" value={mail.queued} />}
       </Stats>
       <div className="grid gap-6 lg:grid-cols-2">
         <Inviting
@@ -50,7 +51,7 @@ export default async function InvitationsPage({ params, searchParams }: Props): 
         <JoinLink {...join} byMail={byMail} set={actions.setJoinLinkAction.bind(null, matchId)} />
       </div>
       {mail.failures.total > 0 && (
-        <MailFailures failures={mail.failures} query={query} resend={actions.resendMailAction.bind(null, matchId)} />
+        <MailFailures failures={mail.failures} query={query} resend={resendToMemberAction.bind(null, matchId)} />
       )}
       {(join.link || search || requests.total > 0) && (
         <JoinRequests
