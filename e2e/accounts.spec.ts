@@ -44,6 +44,9 @@ test("the first administrator is created, invites another, and recovers through 
   const link = await field(page, "Link").inputValue();
   await press(page, "Done");
   await checkPage(page, "installation");
+  await page.getByRole("link", { name: "See the log" }).click();
+  await expect(page.getByRole("row", { name: /Installation administrator invited/ })).toBeVisible();
+  await checkPage(page, "audit-log-accounts");
 
   const bo = await browser.newPage();
   await bo.goto(app.setupUrl);

@@ -2,7 +2,7 @@
 // changed, and all that a participant can fetch must stay the same until their own outcome is both different and out.
 import { eq, sql } from "drizzle-orm";
 import { db } from "@/db/client";
-import { lists, matches } from "@/db/schema";
+import { lists, matches, runs } from "@/db/schema";
 import { leaveCouple } from "@/lib/couples/leave";
 import { saveDraft } from "@/lib/lists/save-draft";
 import { scheduleAnnouncement } from "@/lib/releases/announce";
@@ -15,7 +15,7 @@ import type { App } from "./support/app";
 import { callAction, participantActions, readEverything, rememberDatabase, scrub } from "./support/transcript";
 import type { Transcript, Viewer } from "./support/transcript";
 
-test.use({ installation: { mail: true, env: { MATCHDAY_MAIL_RATE: "60000" } } });
+test.use({ installation: { fresh: true, mail: true, env: { MATCHDAY_MAIL_RATE: "60000" } } });
 
 const STAGES = ["ranking", "scheduled", "first stage", "released"] as const;
 const WATCHED = ["minh", "lukasz", "uma", "dana", "city", "coordinator", "summit"] as const;
@@ -123,6 +123,20 @@ async function mailDelivered() {
   await expect.poll(async () => (await db.execute(waiting)).length).toBe(0);
 }
 
+async function withoutRunIds(transcript: Transcript) {
+  for (const { id } of await db.select().from(runs))
+    for (const request in transcript) transcript[request] = transcript[request].replaceAll(id, "<run>");
+  return transcript;
+}
+
+/** `differs` makes it a control, which shows that the comparison can see a change. */
+function compare(before: Transcript, after: Transcript, differs: boolean, label: string) {
+  const differing = Object.keys(before).filter((request) => before[request] !== after[request]);
+  if (differs) expect.soft(differing, `control: ${label} sees a change`).not.toEqual([]);
+  else if (differing.length > 0)
+    expect.soft(after[differing[0]], `${label}: ${differing.join(", ")}`).toBe(before[differing[0]]);
+}
+
 async function play(app: App, m: VariedMatch, viewers: Map<Name, Viewer>, names: Name[]) {
   const seen = new Map<string, Transcript>();
   app.mail.messages.length = 0;
@@ -130,20 +144,17 @@ async function play(app: App, m: VariedMatch, viewers: Map<Name, Viewer>, names:
     await reach(stage, m);
     for (const name of names) seen.set(`${name} ${stage}`, await doEverything(app.url, m, viewers.get(name)!, stage));
     await mailDelivered();
-    const runIds = (await db.execute<{ id: string }>(sql`select id from runs`)).map(({ id }) => id);
     for (const name of names) {
       const mail = app.mail.messages.filter(({ to }) => to === m[name].email);
       const transcript: Transcript = {
         ...seen.get(`${name} ${stage}`),
         ...(await readEverything(app.url, viewers.get(name)!)),
         mail: mail
-          .map(({ text }) => scrub(text.replace(/^Date: .*$/m, "")))
+          .map(({ text }) => scrub(text.replace(/^(Date|Message-ID): .*$/gm, "")))
           .sort()
           .join("\n"),
       };
-      for (const request in transcript)
-        for (const id of runIds) transcript[request] = transcript[request].replaceAll(id, "<run>");
-      seen.set(`${name} ${stage}`, transcript);
+      seen.set(`${name} ${stage}`, await withoutRunIds(transcript));
     }
   }
   return seen;
@@ -160,6 +171,7 @@ test("what a participant can fetch depends on nobody else's list, beyond their o
       return [name, { cookie: cookies[index], matchId: m.matchId, listIds }];
     }),
   );
+  await mailDelivered();
   const startAgain = await rememberDatabase();
   const usual = await play(app, m, viewers, [...WATCHED]);
 
@@ -168,7 +180,8 @@ test("what a participant can fetch depends on nobody else's list, beyond their o
   for (const form of ["GET", "RSC"])
     expect(minh[`${form} /matches/${m.matchId}/result`]).toMatch(/^200\n.*You matched here/s);
   expect(minh[`GET /matches/${m.matchId}/result/letter`]).toContain("City Hospital");
-  expect(minh.mail).toMatch(/list is certified.*results are out/s);
+  for (const news of ["list is certified", ": first results are out", ": results are out"])
+    expect(minh.mail).toContain(news);
   expect(usual.get("minh ranking")!["POST 4 previewListAction"]).toContain('"ok":true');
 
   for (const { about, from, change } of VARIANTS) {
@@ -181,13 +194,37 @@ test("what a participant can fetch depends on nobody else's list, beyond their o
         const first = from[name] === "never" ? Infinity : STAGES.indexOf(from[name]!);
         for (const [index, stage] of STAGES.entries()) {
           const [before, after] = [usual, varied].map((seen) => seen.get(`${name} ${stage}`)!);
-          const differing = Object.keys(before).filter((request) => before[request] !== after[request]);
-          if (index >= first) expect.soft(differing, `control: ${name} sees a change, ${stage}`).not.toEqual([]);
-          else if (differing.length > 0) {
-            expect.soft(after[differing[0]], `${name}, ${stage}: ${differing.join(", ")}`).toBe(before[differing[0]]);
-          }
+          compare(before, after, index >= first, `${name}, ${stage}`);
         }
       }
     });
   }
+});
+
+test("an administrator's pages show nothing of a list's order, and no placement before everybody has theirs", async ({
+  app,
+}) => {
+  test.setTimeout(300_000);
+  const m = await makeVariedMatch();
+  const [cookie] = await sessionCookies([m.admin.userId]);
+  const viewer = { cookie, matchId: m.matchId, listIds: ids(m.harbour) };
+  await mailDelivered();
+  const startAgain = await rememberDatabase();
+  const seen: Transcript[][] = [];
+  // Harbour takes whichever of the two it ranks first, and City takes the other.
+  for (const order of [
+    [m.lukasz, m.minh],
+    [m.minh, m.lukasz],
+  ]) {
+    await startAgain();
+    await certify(m.harbour, order);
+    seen.push([]);
+    for (const stage of STAGES) {
+      await reach(stage, m);
+      await mailDelivered();
+      seen.at(-1)!.push(await withoutRunIds(await readEverything(app.url, viewer, /^\/admin\/matches\/\[/)));
+    }
+  }
+  expect(seen[0][1][`GET /admin/matches/${m.matchId}/run`]).toMatch(/^200\n.*The release is scheduled/s);
+  for (const [index, stage] of STAGES.entries()) compare(seen[0][index], seen[1][index], stage === "released", stage);
 });

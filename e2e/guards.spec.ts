@@ -1,7 +1,8 @@
 // Calls every action and route in the build as everybody who should be refused. One that no rule covers fails the test.
 import { eq, sql } from "drizzle-orm";
 import { db } from "@/db/client";
-import { members, users } from "@/db/schema";
+import { matches, members, messages, newId, sessions, users } from "@/db/schema";
+import { makeInvitee } from "@/test/accounts";
 import {
   actionRequest,
   builtActions,
@@ -18,6 +19,9 @@ async function makeWorld() {
   const { matchId, admin, able, baker, a, b } = await makeStandardExample();
   await db.update(users).set({ isInstallationAdmin: false }).where(eq(users.id, admin.userId));
   const elsewhere = await makeMatch();
+  // A second round has every page and action of a first, and some of its own.
+  await db.update(matches).set({ previousMatchId: newId() }).where(eq(matches.id, matchId));
+  await makeInvitee(matchId);
   const people = {
     administrator: admin,
     applicant: able,
@@ -30,13 +34,22 @@ async function makeWorld() {
     applicantElsewhere: await makeApplicant(elsewhere.matchId, "Xan"),
     directorElsewhere: await makeProgram(elsewhere.matchId, "X"),
   };
+  // Somebody with only one match is sent on from /home, so this one has two.
+  const third = await makeMatch();
+  const { id: programId } = await makeProgram(third.matchId, "Y");
+  await db.insert(members).values({ ...b, id: undefined, matchId: third.matchId, role: "director", programId });
   const cookies = await sessionCookies(Object.values(people).map(({ userId }) => userId));
   const cookieOf: Record<string, string> = {
     visitor: "",
     ...Object.fromEntries(Object.keys(people).map((who, index) => [who, cookies[index]])),
   };
   const [{ id: memberId }] = await db.select().from(members).where(eq(members.userId, a.userId));
-  return { matchId, admin, able, baker, a, b, memberId, cookieOf };
+  const [{ id: sessionId }] = await db.select().from(sessions).where(eq(sessions.userId, able.userId));
+  const [{ id: noticeId }] = await db
+    .insert(messages)
+    .values({ userId: able.userId, email: able.email, kind: "test", subject: "News", body: "", shown: true })
+    .returning();
+  return { matchId, admin, able, baker, a, b, memberId, sessionId, noticeId, cookieOf };
 }
 type World = Awaited<ReturnType<typeof makeWorld>>;
 
@@ -59,6 +72,7 @@ const RULES: [RegExp, string[] | "public"][] = [
     "public",
   ],
   [/^\/sign-in/, "public"],
+  [/ (dismissNotice|endSession)Action$/, ["applicant"]],
   [/^\/(home|account)/, SIGNED_IN],
   [/^\/admin(\/audit checkChainAction|\/matches\/\[matchId\])/, ["administrator"]],
   [/^\/admin$/, ["administrator", "installationAdministrator"]],
@@ -66,8 +80,7 @@ const RULES: [RegExp, string[] | "public"][] = [
   [/^\/matches\/\[matchId\]\/couple/, APPLICANTS],
   [/^\/matches\/\[matchId\]\/reversions$/, STAFF],
   [/^\/matches\/\[matchId\](\/reversions saveOwnReversionAction| chooseToTakePartAction)$/, ["director"]],
-  [/^\/matches\/\[matchId\]\/positions$/, APPLICANTS],
-  [/^\/matches\/\[matchId\](\/result.*)?$/, [...APPLICANTS, ...STAFF]],
+  [/^\/matches\/\[matchId\](\/positions|\/result.*)?$/, [...APPLICANTS, ...STAFF]],
   [/^\/lists\/applicant/, ["applicant"]],
   [/^\/lists\/program\/review certifyListAction/, ["director"]],
   [/^\/lists\/program/, ["director", "coordinator"]],
@@ -97,11 +110,17 @@ function pathOf(route: string, world: World) {
 /** The ids of real things, so that a missing guard would find something to act on. */
 function argumentsFor({ name }: BuiltAction, route: string, world: World) {
   const { matchId, able, a, b, memberId } = world;
+  if (name === "dismissNoticeAction") return [world.noticeId];
+  if (name === "endSessionAction") return [world.sessionId];
   const scope = route.startsWith("/lists/") ? pathOf(route, world).split("/")[2] : matchId;
   const values = {
-    ...{ id: /Applicant/.test(name) ? able.id : /Staff/.test(name) ? memberId : a.id, programId: a.id, memberId },
+    ...{
+      id: /Applicant/.test(name) ? able.id : /Staff|Member|Reset/.test(name) ? memberId : a.id,
+      programId: a.id,
+      memberId,
+    },
     ...{ password: PASSWORD, confirmed: "yes", version: 1, number: "1", content: { ranks: [] }, notes: {} },
-    ...{ from: a.id, receivers: [{ to: b.id }] },
+    ...{ from: a.id, receivers: [{ to: b.id }], takePart: "no" },
   };
   return /^\/(account|admin\/(installation|matches\/new))/.test(route) ? [values] : [scope, values];
 }
@@ -208,4 +227,20 @@ test("every route refuses every wrong person, before and after release", async (
   expect(routes.filter(({ route, rule }) => rule !== "public" && !opened.has(route)).map(({ route }) => route)).toEqual(
     [],
   );
+});
+
+test("a form on another site cannot post in an administrator's name", async ({ app }) => {
+  const world = await makeWorld();
+  const runId = await runMatch(world.admin, world.matchId);
+  const statuses = new Map<string, number>();
+  for (const { route } of builtRoutes().filter(({ handler }) => handler)) {
+    const { status } = await fetch(app.url + pathOf(route, world), {
+      method: "POST",
+      headers: { cookie: world.cookieOf.administrator, origin: "https://other.example.org" },
+      body: new URLSearchParams({ password: PASSWORD, runId }),
+    });
+    if (status !== 405) statuses.set(route, status);
+  }
+  expect(statuses.size).toBeGreaterThanOrEqual(3);
+  expect([...statuses].filter(([, status]) => status !== 403)).toEqual([]);
 });

@@ -3,13 +3,24 @@ import { pairEntry } from "@/lib/lists/content";
 import { setWithdrawn } from "@/lib/roster/withdraw";
 import { runCommand } from "@/test/harness/server";
 import { inSeconds, runMatch } from "@/test/match-day";
-import { certify, makeApplicant, makeCouple, makeMatch, makeMember, makeProgram, makeStandardExample, PASSWORD } from "@/test/world";
+import {
+  certify,
+  makeApplicant,
+  makeCouple,
+  makeMatch,
+  makeMember,
+  makeProgram,
+  makeStandardExample,
+  PASSWORD,
+} from "@/test/world";
 import { checkPage, expect, signIn, test } from "./support";
 import { closeRanking, confirm, press, releaseNow, runTheMatch } from "./support/run";
 
 const inMinutes = (minutes: number) => inSeconds(60 * minutes).slice(0, 16);
 
-test("two administrators reopen one list, release in two stages, and have the run audited", async ({ browser }, info) => {
+test("two administrators reopen one list, release in two stages, and have the run audited", async ({
+  browser,
+}, info) => {
   const { matchId, admin, able, c } = await makeStandardExample();
   const base = `/admin/matches/${matchId}`;
   await makeProgram(matchId, "Late General", 2);
@@ -24,6 +35,15 @@ test("two administrators reopen one list, release in two stages, and have the ru
   }
 
   await ada.goto(`${base}/settings`);
+  await press(ada, "Invite an administrator");
+  await ada.getByRole("dialog").getByLabel("Name").fill("Cy Third");
+  await ada.getByRole("dialog").getByLabel("Email").fill("cy@example.org");
+  await ada.getByLabel("Your password").fill(PASSWORD);
+  await press(ada, "Create the invitation");
+  await expect(ada.getByLabel("Link", { exact: true })).toHaveValue(/\/invite\//);
+  await press(ada, "Done");
+  await press(ada, "Remove Cy Third");
+  await confirm(ada, "Yes, remove them");
   await press(ada, "Turn on: A second administrator approves");
   await confirm(ada, "Confirm");
   await checkPage(ada, "settings");
@@ -60,23 +80,35 @@ test("two administrators reopen one list, release in two stages, and have the ru
   await confirm(bo, "Download the bundle", PASSWORD);
   const file = info.outputPath("bundle.json");
   await (await download).saveAs(file);
-  expect(await runCommand(["audit", file])).toMatchObject({ code: 0, output: expect.stringContaining("The audit passed") });
+  expect(await runCommand(["audit", file])).toMatchObject({
+    code: 0,
+    output: expect.stringContaining("The audit passed"),
+  });
   const bundle = JSON.parse(readFileSync(file, "utf8"));
   bundle.programs.find(({ id }: { id: string }) => id === c.id).positions = 2;
   writeFileSync(file, JSON.stringify(bundle));
-  expect(await runCommand(["audit", file])).toMatchObject({ code: 1, output: expect.stringContaining(`Program ${c.id} differs`) });
+  expect(await runCommand(["audit", file])).toMatchObject({
+    code: 1,
+    output: expect.stringContaining(`Program ${c.id} differs`),
+  });
   writeFileSync(file, "{}");
-  expect(await runCommand(["audit", file])).toMatchObject({ code: 2, output: expect.stringContaining("not an audit bundle") });
+  expect(await runCommand(["audit", file])).toMatchObject({
+    code: 2,
+    output: expect.stringContaining("not an audit bundle"),
+  });
 
   await bo.goto(`${base}/audit`);
   await press(bo, "Check the chain");
   await expect(bo.getByText(/The chain is intact/)).toBeVisible();
   await checkPage(bo, "audit-log");
+  await expect(bo.getByRole("row", { name: /Release set Run 2 Bo Second/ })).toBeVisible();
   await bo.getByLabel("Kind").selectOption("bundle.exported");
   await expect(bo.getByRole("row")).toHaveCount(2);
 
   const applicant = await signIn(browser, able.email, PASSWORD);
-  await applicant.goto("/account/activity");
+  await applicant.getByRole("button", { name: /Account menu/ }).click();
+  await applicant.getByRole("link", { name: "Your account" }).click();
+  await applicant.getByRole("link", { name: "See your activity" }).click();
   await expect(applicant.getByRole("row", { name: /Deadline extended.*Bo Second/ })).toBeVisible();
   await checkPage(applicant, "activity");
 });
@@ -101,18 +133,28 @@ test("a released result is corrected, and the match then erased", async ({ brows
   await ada.getByLabel("The match’s name").fill("Surgery 2027");
   await confirm(ada, "Erase for good", PASSWORD);
   await expect(ada.getByText("This match is erased")).toBeVisible();
-  for (const tab of await ada.getByRole("navigation", { name: "This match" }).getByRole("link").evaluateAll((links) => links.map((link) => link.getAttribute("href")!))) {
+  for (const tab of await ada
+    .getByRole("navigation", { name: "This match" })
+    .getByRole("link")
+    .evaluateAll((links) => links.map((link) => link.getAttribute("href")!))) {
     const response = await ada.request.get(tab);
     expect(response.status(), tab).toBe(200);
     expect(await response.text(), tab).not.toMatch(/Baker|Charles/);
   }
 });
 
-test("a market with no stable matching is explained, and released only with an acknowledgement", async ({ browser }) => {
+test("a market with no stable matching is explained, and released only with an acknowledgement", async ({
+  browser,
+}) => {
   const { matchId, admin } = await makeMatch();
   const [s, x, y] = await Promise.all(["s", "x", "y"].map((name) => makeApplicant(matchId, name)));
   const [p, q] = [await makeProgram(matchId, "P"), await makeProgram(matchId, "Q")];
-  for (const [owner, ...ranks] of [[p, x, s], [q, s, y], [s, p, q]]) await certify(owner, ranks);
+  for (const [owner, ...ranks] of [
+    [p, x, s],
+    [q, s, y],
+    [s, p, q],
+  ])
+    await certify(owner, ranks);
   await certify(await makeCouple(matchId, x, y), { ranks: [pairEntry([p.id, q.id])] });
   await runMatch(admin, matchId);
 

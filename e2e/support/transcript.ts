@@ -59,24 +59,29 @@ export async function fetchText(url: string, cookie: string, init: RequestInit =
 }
 
 const PARTICIPANTS = /^\/(matches|lists|home|account)/;
-const QUERIES: Record<string, string[]> = {
+const ENDINGS: Record<string, string[]> = {
   "/lists/[listId]/export": ["?format=csv", "?format=xlsx", "?format=csv&template"],
   "/lists/[listId]/directory": ["", "?q=a"],
+  "/admin/matches/[matchId]/export/[what]": ["roster", "applicant-status", "program-status", "results", "unfilled"],
 };
 
 export type Viewer = { cookie: string; matchId: string; listIds: string[] };
 
 function addresses(route: string, { matchId, listIds }: Viewer) {
   const paths = listIds.map((id) =>
-    route.replace("[matchId]", matchId).replace("[listId]", id).replace("[number]", "1"),
+    route
+      .replace("[matchId]", matchId)
+      .replace(/\[(list|program)Id\]/, id)
+      .replace("[number]", "1")
+      .replace("[what]", ""),
   );
-  return [...new Set(paths)].flatMap((path) => (QUERIES[route] ?? [""]).map((query) => path + query));
+  return [...new Set(paths)].flatMap((path) => (ENDINGS[route] ?? [""]).map((ending) => path + ending));
 }
 
-/** Every participant's page, payload and download in the build, so that a new route is covered by itself. */
-export async function readEverything(site: string, viewer: Viewer) {
+/** Every page, payload and download in one part of the build, so that a new route is covered by itself. */
+export async function readEverything(site: string, viewer: Viewer, part = PARTICIPANTS) {
   const transcript: Transcript = {};
-  for (const { route, handler } of builtRoutes().filter(({ route }) => PARTICIPANTS.test(route))) {
+  for (const { route, handler } of builtRoutes().filter(({ route }) => part.test(route))) {
     for (const path of addresses(route, viewer)) {
       transcript[`GET ${path}`] = await fetchText(site + path, viewer.cookie);
       if (!handler) transcript[`RSC ${path}`] = await fetchText(site + path, viewer.cookie, { headers: { rsc: "1" } });
