@@ -14,6 +14,9 @@ export interface Lease {
 const SILENCE_SECONDS = 60;
 const SESSION_NAME = "matchday lease";
 
+/** Stored as the error of a job that was cut off, rather than failing by itself. */
+export const INTERRUPTED = "Interrupted";
+
 /** Whether any server is running on this database. */
 export async function isServing(tx: postgres.TransactionSql): Promise<boolean> {
   const leases = await tx`
@@ -50,7 +53,11 @@ export function openLease(url: string): Lease {
       // The second look gives a server that is alive, but was cut off, the time to stop its jobs.
       const orphaning = dead.filter((id) => suspects.includes(id));
       suspects = dead;
-      if (orphaning.length > 0) await sql`select graphile_worker.force_unlock_workers(${orphaning}::text[])`;
+      // Being cut off never uses up the last attempt, for only that one records that a run or an import has failed.
+      await sql`
+        update graphile_worker._private_jobs
+        set locked_by = null, locked_at = null, run_at = now(), attempts = least(attempts, max_attempts - 1), last_error = null
+        where locked_by = any(${orphaning}::text[]) or (locked_by is null and last_error = ${INTERRUPTED})`;
       return orphaning.length;
     },
     end: () => sql.end({ timeout: 1 }),

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { Logger, parseCronItems, run, type Runner, type TaskList, type WorkerEvents } from "graphile-worker";
 import { queueUrl } from "@/db/session";
 import { log, safeError, safeText } from "@/lib/log";
-import { openLease, type Lease } from "./lease";
+import { INTERRUPTED, openLease, type Lease } from "./lease";
 import { LANES, type Task } from "./task";
 
 const SWEEP_MS = 1500;
@@ -13,7 +13,7 @@ const logger = new Logger((scope) => (level, message) => {
   if (level === "error" && !scope.workerId) log.warn({ from: "queue" }, safeText(message.split("\n")[0]));
 });
 
-export function taskList(tasks: [string, Task][], signal: AbortSignal): TaskList {
+function taskList(tasks: [string, Task][], signal: AbortSignal): TaskList {
   const list: TaskList = {};
   for (const [name, task] of tasks) {
     list[name] = async (payload, { job }) => {
@@ -30,11 +30,21 @@ export function taskList(tasks: [string, Task][], signal: AbortSignal): TaskList
         if (signal.aborted) log.info(about, "Job interrupted; it will run again");
         else log.error({ ...about, err }, "Job failed");
         // The queue stores the message.
-        throw new Error(safeError(err).message);
+        throw new Error(signal.aborted ? INTERRUPTED : safeError(err).message);
       }
     };
   }
   return list;
+}
+
+/**
+ * The queue stops listening for its connections' errors before they have closed, and an error that nobody listens for
+ * ends the process. Its pool is on the context, though not in the context's type.
+ */
+function outliveConnections(context: object): void {
+  const { pgPool } = context as { pgPool: EventEmitter };
+  const ignore = (): void => {};
+  pgPool.on("error", ignore).on("connect", (client: EventEmitter) => client.on("error", ignore));
 }
 
 function startLane(url: string, tasks: [string, Task][], lease: Lease, cutOff: AbortController): Promise<Runner> {
@@ -44,8 +54,9 @@ function startLane(url: string, tasks: [string, Task][], lease: Lease, cutOff: A
   const leased = new Promise((resolve) => {
     events.once("pool:create", ({ workerPool }) => lease.hold(workerPool.id).catch(end).then(resolve));
   });
-  // A worker that cannot record a job's end gives up, and would keep that job for as long as its pool lived.
-  events.on("worker:fatalError", ({ error }) => end(error));
+  events.once("pool:create", ({ ctx }) => outliveConnections(ctx));
+  // A job whose end could not be recorded stays locked until its lease has ended.
+  events.on("pool:fatalError", ({ error }) => end(error));
   return run({
     connectionString: queueUrl(url),
     concurrency,
@@ -54,6 +65,8 @@ function startLane(url: string, tasks: [string, Task][], lease: Lease, cutOff: A
     noHandleSignals: true,
     logger,
     events,
+    // Only in batches does the queue wait for a job's end to be recorded, and catch the error if it cannot be.
+    preset: { worker: { completeJobBatchDelay: 0, failJobBatchDelay: 0 } },
     // Awaited before each fetch, so no job is taken before the lease covers it.
     forbiddenFlags: () => leased.then(() => null),
     taskList: taskList(tasks, cutOff.signal),

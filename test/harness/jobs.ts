@@ -17,6 +17,7 @@ export async function runJobs({ early = false, failures = false } = {}) {
     connectionString,
     noHandleSignals: true,
     logger: new Logger(() => () => {}),
+    preset: { worker: { completeJobBatchDelay: 0, failJobBatchDelay: 0 } },
     taskList: Object.fromEntries(
       Object.entries<Task>(tasks).map(([name, task]) => [
         name,
