@@ -12,6 +12,9 @@ services:
       MATCHDAY_URL: ${MATCHDAY_URL:-http://127.0.0.1:3000}
       MATCHDAY_PROXIES: ${MATCHDAY_PROXIES:-0}
       SMTP_URL: ${SMTP_URL:-}
+      MATCHDAY_MAIL_FROM: ${MATCHDAY_MAIL_FROM:-}
+      MATCHDAY_MAIL_RATE: ${MATCHDAY_MAIL_RATE:-}
+      LOG_LEVEL: ${LOG_LEVEL:-}
     depends_on:
       postgres: { condition: service_healthy }
 

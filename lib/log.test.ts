@@ -20,6 +20,11 @@ const failures: Record<string, [() => Promise<unknown>, string]> = {
     "installation_is_single",
   ],
   "broken JSON": [async () => JSON.parse('["private", x]'), "SyntaxError"],
+  "a password in an address": [() => Promise.reject(new Error("No postgres://me:private@db/match")), "@db/match"],
+  "a connection that comes with its settings": [
+    () => Promise.reject(Object.assign(new Error("Connection lost"), { client: { password: "private" } })),
+    "Connection lost",
+  ],
   "a token in a message": [() => Promise.reject(new Error("No /invite/private9fK2_xQ7-Lm3ZpR8sT1")), "No /invite/"],
 };
 

@@ -9,10 +9,11 @@ export interface SafeError {
   cause?: SafeError;
 }
 
-/** Cuts the parameters that Drizzle appends to a failed query, and blanks anything as long and dense as a token. */
+/** Cuts the parameters that Drizzle appends to a failed query, and blanks passwords in addresses and anything like a token. */
 export function safeText(text: string): string {
   return text
     .replace(/\nparams:[^]*/, "")
+    .replace(/:\/\/\S*@/g, "://…@")
     .replace(/[\w-]{22,}/g, (word) => (/^[a-z_-]+$|^[A-Z_]+$|^([A-Z]?[a-z]+)+$/.test(word) ? word : "…"))
     .slice(0, 1000);
 }
@@ -36,12 +37,14 @@ export function safeError(error: unknown, depth = 0): SafeError {
   };
 }
 
+export const LOG_LEVELS = ["debug", "info", "warn", "error", "silent"] as const;
+
 const secret = ["list", "entries", "ranks", "result", "placements", "payload", "token", "password", "params", "url"];
 
 /** One JSON object a line, on stderr. Log ids and counts, and errors as `{ err }`; never lists, results or tokens. */
 export const log = pino(
   {
-    level: process.env.LOG_LEVEL || "info",
+    level: LOG_LEVELS.find((level) => level === process.env.LOG_LEVEL) ?? "info",
     timestamp: pino.stdTimeFunctions.isoTime,
     formatters: { level: (level) => ({ level }) },
     serializers: { err: (error) => safeError(error), error: (error) => safeError(error) },

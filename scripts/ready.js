@@ -4,7 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { node, root, run } from "./tools.js";
 
-const SOURCES = /^(app|cli|components|db|lib|public|scripts)$|^[\w.-]+\.(ts|js|mjs|json)$/;
+const SOURCES = /^(app|cli|components|db|lib|scripts)$|^[\w.-]+\.(ts|js|mjs|json)$/;
 const NOT_SOURCES = /\.test\.tsx?$|^(next-env\.d\.ts|(vitest|playwright|eslint)\.config\.\w+)$/;
 // One in each output folder: whatever rebuilds a folder in another way also removes its stamp.
 const STAMPS = ["dist/.source", ".next/.source"];
@@ -18,6 +18,8 @@ function read(file) {
 }
 
 function isInstalled() {
+  // npm writes this last, so an install that was cut off lacks it.
+  if (!read("node_modules/.package-lock.json")) return false;
   return Object.entries(JSON.parse(read("package-lock.json")).packages).every(([folder, { version, optional }]) => {
     if (!folder || optional) return true;
     return JSON.parse(read(`${folder}/package.json`) ?? "{}").version === version;

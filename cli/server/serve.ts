@@ -32,6 +32,8 @@ export async function serve(settings: Settings, seed?: () => Promise<void>): Pro
   const stopped = stopSignal();
   // A full disk or a closed terminal under the log must not take the match down.
   for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+  // Nor must a stray error, which Node would print whole: a lost connection's comes with the database's password.
+  process.on("uncaughtException", (err) => log.error({ err }, "Uncaught error"));
 
   // The port comes first, so that a busy one is reported before anything else is started.
   const listener = await listen(settings);

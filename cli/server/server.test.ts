@@ -19,6 +19,8 @@ test.each([
   ["MATCHDAY_URL", "https://example.org/match"],
   ["MATCHDAY_PROXIES", "yes"],
   ["DATABASE_URL", "mysql://db.example.org/match"],
+  ["DATABASE_URL", "postgres://match:pass/word@db.example.org/match"],
+  ["LOG_LEVEL", "loud"],
   ["SMTP_URL", "mail.example.org"],
 ])("%s=%s is refused by name", (name, value) => {
   vi.stubEnv(name, value);

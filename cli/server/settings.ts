@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import path from "node:path";
 import { z } from "zod";
 import { OperatorError } from "@/db/operator-error";
+import { log, LOG_LEVELS } from "@/lib/log";
 
 export interface Flags {
   port?: string;
@@ -22,6 +23,7 @@ export interface Settings {
 const whole = (max: number, error: string): z.ZodType<number> =>
   z.coerce.number({ error }).int({ error }).min(0, { error }).max(max, { error });
 const origin = "an address without a path, such as https://match.example.org";
+const ENCODED = ", with any / ? or # in the password percent-encoded";
 
 const schema = z.object({
   PORT: whole(65535, "a number from 0 to 65535").default(3000),
@@ -34,10 +36,11 @@ const schema = z.object({
     .optional(),
   MATCHDAY_PROXIES: whole(9, "the number of proxies in front of Matchday, such as 1").default(0),
   DATABASE_URL: z
-    .string()
-    .regex(/^postgres(ql)?:\/\//, "an address such as postgres://user:password@host/database")
+    .url({ protocol: /^postgres(ql)?$/, error: `an address such as postgres://user:password@host/database${ENCODED}` })
     .optional(),
-  SMTP_URL: z.url({ protocol: /^smtps?$/, error: "an address such as smtp://user:password@host:587" }).optional(),
+  SMTP_URL: z
+    .url({ protocol: /^smtps?$/, error: `an address such as smtp://user:password@host:587${ENCODED}` })
+    .optional(),
   MATCHDAY_MAIL_FROM: z
     .string()
     .regex(
@@ -49,6 +52,7 @@ const schema = z.object({
     .string()
     .regex(/^[1-9]\d{0,5}$/, "the number of emails to send a minute, such as 600")
     .optional(),
+  LOG_LEVEL: z.enum(LOG_LEVELS, `one of ${LOG_LEVELS.join(", ")}`).default("info"),
 });
 
 /** Flags come first, then the environment, then a `.env` file in the current folder. An empty value is no value. */
@@ -59,6 +63,7 @@ export function readSettings(flags: Flags): Settings {
   );
   const { data, error } = schema.safeParse(Object.fromEntries(given.filter(([, value]) => value)));
   if (error) throw new OperatorError(`${String(error.issues[0].path[0])} must be ${error.issues[0].message}.`);
+  log.level = data.LOG_LEVEL;
   return {
     port: data.PORT,
     host: data.HOST,

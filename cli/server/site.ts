@@ -18,6 +18,8 @@ function captureConsole(): void {
 /** Loads the built site. Next takes its copy of the environment here, so every setting must be in place by now. */
 export async function loadSite(hostname: string, port: number): Promise<RequestListener> {
   Object.assign(process.env, { NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" });
+  // Next would read .env again, from the package's folder, and take a $ in a password for a variable.
+  process.env.__NEXT_PROCESSED_ENV = "true";
   process.chdir(packagePath("."));
   captureConsole();
   const { default: next } = await import("next");
