@@ -7,6 +7,7 @@ import { once } from "node:events";
 import fs from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { root } from "./tools.js";
 
@@ -14,6 +15,7 @@ const folder = fs.mkdtempSync(path.join(tmpdir(), "matchday-package-"));
 const command = path.join(folder, "node_modules/.bin/matchday");
 const unset = ["DATABASE_URL", "SMTP_URL", "MATCHDAY_URL", "MATCHDAY_DATA", "HOST"].map((name) => [name, ""]);
 const env = { ...process.env, ...Object.fromEntries(unset), PORT: "0" };
+const readJson = (file) => JSON.parse(fs.readFileSync(file, "utf8"));
 const run = (program, args, cwd = folder) => execFileSync(program, args, { cwd, env, stdio: "inherit" });
 
 function source() {
@@ -22,15 +24,17 @@ function source() {
   return `./${fs.readdirSync(folder).find((file) => file.endsWith(".tgz"))}`;
 }
 
-async function get(url) {
-  const response = await fetch(url, { redirect: "manual" });
+async function get(url, cookie = "") {
+  const response = await fetch(url, { redirect: "manual", headers: { cookie } });
   assert.equal(response.status, 200, url);
   return response.text();
 }
 
 /** Runs `start` or `demo`, hands its address and what it printed to `check`, and stops it. */
-async function whileServing(subcommand, check) {
-  const server = spawn(command, [subcommand], { cwd: folder, env, stdio: ["ignore", "pipe", "inherit"] });
+async function whileServing([subcommand, ...flags], check) {
+  const server = spawn(command, [subcommand, ...flags], { cwd: folder, env });
+  let log = "";
+  server.stderr.on("data", (chunk) => (log += chunk));
   const exited = once(server, "exit");
   try {
     let output = "";
@@ -40,6 +44,9 @@ async function whileServing(subcommand, check) {
     const url = output.match(/ready at (\S+)/)?.[1] ?? assert.fail(`matchday ${subcommand} did not start`);
     await get(`${url}/api/health`);
     await check(url, output);
+  } catch (error) {
+    console.error(log);
+    throw error;
   } finally {
     server.kill();
     await exited;
@@ -55,7 +62,44 @@ async function checkStart(url, output) {
     for (const asset of new Set(assets)) await get(url + asset);
   }
   run(command, ["backup", "first.backup"]);
-  run(command, ["restore", "first.backup", "--data", "restored"]);
+}
+
+/** Calls the sign-in page's action as its form does, and gives the session's cookie. */
+async function signIn(url, email, password) {
+  const actions = readJson(path.join(folder, "node_modules/matchday/.next/server/server-reference-manifest.json")).node;
+  const id = Object.keys(actions).find((each) => actions[each].exportedName === "signInAction");
+  const body = JSON.stringify(["", { email, password }]);
+  const { headers } = await fetch(`${url}/sign-in`, {
+    method: "POST",
+    headers: { "next-action": id },
+    body,
+    redirect: "manual",
+  });
+  return headers
+    .getSetCookie()
+    .map((cookie) => cookie.split(";")[0])
+    .join("; ");
+}
+
+async function waitForText(url, cookie, text) {
+  for (let tries = 0; !(await get(url, cookie)).includes(text); tries++) {
+    assert(tries < 120, `${url} never said "${text}"`);
+    await sleep(500);
+  }
+}
+
+/** Whatever needs a file beyond the site's own bundles: the password hasher, the letter's fonts, and each thread. */
+async function checkRestored(url, { password, finished, imported, open }) {
+  const applicant = await signIn(url, finished.lukasz, password);
+  assert.match(await get(`${url}/matches/${finished.matchId}/result`, applicant), /Harbour Infirmary/);
+  assert.match(await get(`${url}/matches/${finished.matchId}/result/letter`, applicant), /^%PDF[^]*DejaVuSans/);
+  const admin = async ({ admin, matchId }, page) => [
+    `${url}/admin/matches/${matchId}/${page}`,
+    await signIn(url, admin, password),
+  ];
+  assert.match(await get(...(await admin(finished, "export/results?format=xlsx"))), /^PK/);
+  await waitForText(...(await admin(imported, "run")), "Verified: valid and stable");
+  await waitForText(...(await admin(open, "import")), "Zoë Roy");
 }
 
 function checkLibrary() {
@@ -69,8 +113,11 @@ try {
   fs.writeFileSync(path.join(folder, "package.json"), "{}");
   run("npm", ["install", "--prefer-offline", "--no-audit", "--no-fund", source()]);
   checkLibrary();
-  await whileServing("start", checkStart);
-  await whileServing("demo", async (url) => assert.match(await get(`${url}/sign-in`), /@example\.org/));
+  await whileServing(["start"], checkStart);
+  const fixture = path.join(root, "test/fixtures/backups", readJson(path.join(root, "package.json")).version);
+  run(command, ["restore", `${fixture}.backup`, "--data", "restored"]);
+  await whileServing(["start", "--data", "restored"], (url) => checkRestored(url, readJson(`${fixture}.json`)));
+  await whileServing(["demo"], async (url) => assert.match(await get(`${url}/sign-in`), /@example\.org/));
   console.log("The installed package works.");
 } finally {
   fs.rmSync(folder, { recursive: true, force: true });

@@ -34,7 +34,12 @@ async function restored(backup: string, { blank = true, migrations = known } = {
 beforeAll(async () => {
   world = await makeStandardExample();
   await makeApplicant(world.matchId, "Nguyễn 🎓", { institution: `a\tb\n\\.\n\\N\r\u2028"${"é".repeat(200_000)}` });
-  await enqueue(db, "jobs.tidy", undefined, { key: "later", runAt: new Date("2099-01-01"), maxAttempts: 3 });
+  await enqueue(db, "jobs.tidy", undefined, {
+    key: "later",
+    runAt: new Date("2099-01-01"),
+    maxAttempts: 3,
+    priority: 1,
+  });
   original = await contentsOf(source);
   await takeBackup(source, file);
 });

@@ -50,11 +50,11 @@ async function loadSection(tx: Tx, section: Section): Promise<void> {
     return pipeline(batched(section.rows), await copy.writable());
   }
   await tx`create temporary table restored_jobs (
-    name text, payload json, run_at timestamptz, max_attempts smallint, key text) on commit drop`;
+    name text, payload json, run_at timestamptz, max_attempts smallint, key text, priority smallint) on commit drop`;
   await pipeline(batched(section.rows), await tx`copy restored_jobs from stdin`.writable());
   await tx`delete from graphile_worker._private_jobs`;
   await tx`select count(*) from graphile_worker.add_jobs(array(
-    select (name, payload, null, run_at, max_attempts, key, null, null)::graphile_worker.job_spec from restored_jobs))`;
+    select (name, payload, null, run_at, max_attempts, key, priority, null)::graphile_worker.job_spec from restored_jobs))`;
 }
 
 /** In one transaction: builds the schema that a checked backup had, loads it, and migrates it to this release's. */

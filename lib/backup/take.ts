@@ -11,7 +11,7 @@ async function* sections(tx: postgres.TransactionSql, tables: Table[]): AsyncGen
   }
   // Jobs are kept in our own terms, not the queue's tables, whose shape is the library's. One under way starts again.
   const rows = await tx`copy (
-    select identifier, payload, run_at, max_attempts, key
+    select identifier, payload, run_at, max_attempts, key, priority
     from graphile_worker._private_jobs job join graphile_worker._private_tasks task on task.id = task_id
     where attempts < max_attempts or locked_at is not null order by job.id) to stdout`.readable();
   yield { jobs: true, rows };

@@ -8,7 +8,7 @@ export function contentsOf(url: string) {
     for (const table of await column("select tablename from pg_tables where schemaname = 'public'")) {
       tables[table] = await column(`select whole::text from "${table}" whole`);
     }
-    const jobs = await column(`select (identifier, payload, run_at, key, max_attempts)::text
+    const jobs = await column(`select (identifier, payload, run_at, key, max_attempts, priority)::text
       from graphile_worker._private_jobs join graphile_worker._private_tasks task on task.id = task_id`);
     const rules = await column(`
       select pg_get_constraintdef(oid) from pg_constraint where connamespace = 'public'::regnamespace
