@@ -6,9 +6,12 @@ const COMMAND = path.resolve("dist/cli/main.js");
 // Emptied, so that neither the developer's shell nor their .env file reaches a test's server.
 const NO_SETTINGS = { DATABASE_URL: "", SMTP_URL: "", MATCHDAY_URL: "", MATCHDAY_DATA: "", HOST: "", PORT: "0" };
 
+type Env = Record<string, string | undefined>;
+
 /** Runs the built command as a process of its own. It never builds. */
-export function spawnCommand(args: string[], env: Record<string, string> = {}) {
+export function spawnCommand(args: string[], env: Env = {}, cwd?: string) {
   const child = spawn(process.execPath, [COMMAND, ...args], {
+    cwd,
     env: { ...process.env, ...NO_SETTINGS, LOG_LEVEL: "info", ...env },
     stdio: ["ignore", "pipe", "pipe"],
   });
@@ -18,14 +21,14 @@ export function spawnCommand(args: string[], env: Record<string, string> = {}) {
   return { child, exited, output: () => output };
 }
 
-export async function runCommand(args: string[], env: Record<string, string> = {}) {
+export async function runCommand(args: string[], env: Env = {}) {
   const { exited, output } = spawnCommand(args, env);
   return { code: await exited, output: output() };
 }
 
 /** Starts `matchday start` (or `demo`) on a free port, unless `env` names one, and waits until it is ready. */
-export async function startServer(env: Record<string, string>, command = "start") {
-  const { child, exited, output } = spawnCommand([command], env);
+export async function startServer(env: Env, command = "start", cwd?: string) {
+  const { child, exited, output } = spawnCommand([command], env, cwd);
   await new Promise<void>((resolve, reject) => {
     child.stdout.on("data", () => output().includes("Matchday is ready") && resolve());
     void exited.then(() => reject(new Error(`The server did not start:\n${output()}`)));
