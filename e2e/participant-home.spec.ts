@@ -58,7 +58,9 @@ test("a withdrawal is told to the applicant, and turns their partner to their ow
   await expect(headline(await home(browser, able, matchId))).toHaveText("You have been withdrawn from this match");
   const partner = await home(browser, dana, matchId);
   await expect(headline(partner)).toHaveText("Next, build your list");
-  await expect(partner.getByText("This list does not count", { exact: true })).toBeVisible();
+  await expect(partner.getByRole("group", { name: "Which list counts" })).toContainText(
+    /No list counts for you now.*Able has been withdrawn, so your couple's list does not count/,
+  );
   await checkPage(partner, "home-partner-withdrawn");
 });
 

@@ -3,10 +3,9 @@ import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { programs } from "@/db/schema";
 import * as world from "@/test/world";
-import { checkPage, expect, signIn, test } from "./support";
+import { checkPage, expect, PHONE, signIn, test } from "./support";
 import * as list from "./support/lists";
 
-const PHONE = { viewport: { width: 375, height: 740 }, hasTouch: true, isMobile: true };
 const [DIEU, HARBOUR, MARY, NORTH] = ["Hôtel-Dieu", "Harbour General", "St Mary's", "Northern Infirmary"];
 
 const button = (page, name) => page.getByRole("button", { name, exact: true });
@@ -127,6 +126,26 @@ test("edits leave the certified list standing, and can be undone, discarded or r
     NORTH,
   ]);
   await expect(standing(page)).toContainText("were not certified");
+  await page.context().close();
+});
+
+test("keyboard focus is never hidden under the bars, even while one reports trouble", async ({ browser }) => {
+  const { matchId, dana } = await makeWorld();
+  const more = await Promise.all(Array.from({ length: 12 }, (_, n) => world.makeProgram(matchId, `Clinic ${n + 1}`)));
+  await world.certify(dana, more);
+  const page = await signIn(browser, dana.email, world.PASSWORD, PHONE);
+  await list.openList(page, matchId);
+  await page.context().setOffline(true);
+  await list.handle(page, "Clinic 1").press("ArrowDown");
+  await expect(button(page, "Try now")).toBeVisible();
+  for (const key of [...Array(10).fill("ArrowDown"), ...Array(11).fill("ArrowUp")]) {
+    await page.keyboard.press(key);
+    const covered = await list.handle(page, "Clinic 1").evaluate((handle) => {
+      const { left, width, top, bottom } = handle.getBoundingClientRect();
+      return [top + 2, bottom - 2].some((y) => document.elementFromPoint(left + width / 2, y) !== handle);
+    });
+    expect(covered).toBe(false);
+  }
   await page.context().close();
 });
 

@@ -1,6 +1,5 @@
 import type { ReactNode } from "react";
 import { ListContents } from "@/components/rank-list/list-contents";
-import { counted } from "@/components/rank-list/words";
 import { Actions, ButtonLink } from "@/components/ui/button";
 import { Card, Section } from "@/components/ui/card";
 import { RadioGroup } from "@/components/ui/fields";
@@ -8,6 +7,7 @@ import { Form } from "@/components/ui/form";
 import type { FormAction } from "@/components/ui/use-submission";
 import type { Orders } from "@/lib/couples/get-couple";
 import type { CoupleStanding } from "@/lib/couples/standing";
+import { counted } from "@/lib/words";
 
 type Props = { couple: CoupleStanding; orders: Orders };
 
@@ -73,7 +73,7 @@ export function BuildPairs({ couple, orders, build }: Props & { build: FormActio
   return (
     <Card
       title="2. Build the pairs"
-      description="Pairs that are best for the two of you together come first: by the sum of your two ranks, then by the more even, then taking turns. Either of you can build them, and it certifies nothing."
+      description="The pairs that you both rank highest come first, and neither of you is favoured. Either of you can build them, and you can adjust them afterwards."
     >
       {ready ? (
         <Form

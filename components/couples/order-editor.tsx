@@ -14,6 +14,7 @@ import type { FormAction } from "@/components/ui/use-submission";
 import type { Orders } from "@/lib/couples/get-couple";
 import { MAX_ORDER } from "@/lib/couples/pairs";
 import type { Listing } from "@/lib/directory/listing";
+import { counted } from "@/lib/words";
 
 type Props = { orders: Orders; ownListId: string; partner: string; share: FormAction<{ message: string }> };
 
@@ -61,33 +62,39 @@ export function OrderEditor({ orders, ownListId, partner, share }: Props): React
         <Dialog
           wide
           title="Your programs, best first"
-          description={`${partner} will see this order, and nothing else of yours. It can hold ${MAX_ORDER} programs.`}
+          description={`${partner} will see this order, and nothing else of yours.${full ? ` It is full, at ${MAX_ORDER} programs.` : ""}`}
           onClose={() => setOpen(false)}
         >
-          <div className="space-y-4">
-            {orders.ownList.length > 0 && order.join() !== orders.ownList.join() && (
-              <Button onClick={() => setOrder(orders.ownList)}>
-                {order.length === 0 ? "Start from my own list" : "Replace with my own list"}
-              </Button>
-            )}
-            <SortableList
-              name="Your order"
-              items={order}
-              onChange={setOrder}
-              onRemove={(id) => setOrder(order.filter((other) => other !== id))}
-              {...{ label, renderItem }}
-            />
-            <Form
-              action={share}
-              submit={`Share with ${partner}`}
-              secondary={<Button onClick={() => setOpen(false)}>Not now</Button>}
-              onSuccess={shared}
-            >
-              <input type="hidden" name="order" value={order.join()} />
-            </Form>
-            <h3 className="border-t pt-4 font-semibold">Add programs</h3>
-            <AddEntries listId={ownListId} noun="program" ranks={order} full={full} onAdd={add} onShow={show} />
+          <div className="grid grid-cols-1 items-start gap-6 md:grid-cols-2">
+            <div className="space-y-3">
+              <h3 className="font-semibold">{counted(order.length, "program")} in your order</h3>
+              <SortableList
+                name="Your order"
+                items={order}
+                onChange={setOrder}
+                onRemove={(id) => setOrder(order.filter((other) => other !== id))}
+                {...{ label, renderItem }}
+              />
+              {orders.ownList.length > 0 && order.join() !== orders.ownList.join() && (
+                <Button size="sm" onClick={() => setOrder(orders.ownList)}>
+                  {order.length === 0 ? "Start from my own list" : "Replace with my own list"}
+                </Button>
+              )}
+            </div>
+            <div className="flex flex-col gap-3 lg:max-h-[55dvh]">
+              <h3 className="font-semibold">Add programs</h3>
+              <AddEntries listId={ownListId} noun="program" ranks={order} full={full} onAdd={add} onShow={show} />
+            </div>
           </div>
+          <Form
+            action={share}
+            submit={`Share with ${partner}`}
+            secondary={<Button onClick={() => setOpen(false)}>Not now</Button>}
+            onSuccess={shared}
+            className="sticky bottom-0 z-20 -mx-5 -mb-5 border-t bg-surface px-5 py-3 sm:-mx-6 sm:-mb-6 sm:px-6"
+          >
+            <input type="hidden" name="order" value={order.join()} />
+          </Form>
         </Dialog>
       )}
     </>

@@ -12,18 +12,20 @@ function whyNot({ partner, open, signed, pairs }: CoupleStanding): string {
   return `Your couple's list counts once you have ${pairs === 0 ? "built it and " : ""}both certified it.`;
 }
 
-/** Which list counts now, in the same words on every page. */
-export function verdictOf({ counts, couple, own }: Standing): Verdict {
+/** Which list counts now, in the same words on every page. `brief` is for a page that shows the couple's list's status. */
+export function verdictOf({ counts, couple, own }: Standing, brief = false): Verdict {
   if (counts === "withdrawn") {
     return { tone: "neutral", title: "No list counts for you now", text: "You have been withdrawn from this match." };
   }
   if (counts === "couple" && couple) {
     const changes =
-      couple.open && couple.hasChanges ? " Changes since then count only once you have both certified them." : "";
+      !brief && couple.open && couple.hasChanges
+        ? " Changes since then count only once you have both certified them."
+        : "";
     const text = `You and ${couple.partner.name} are matched together, on the pairs that you both last certified.${changes}`;
     return { tone: "success", title: "Your couple's list counts now", text };
   }
-  const why = couple ? ` ${whyNot(couple)}` : "";
+  const why = couple && (!brief || couple.partner.withdrawn) ? ` ${whyNot(couple)}` : "";
   if (counts === "own") {
     return {
       tone: "info",

@@ -31,6 +31,9 @@ function whileOpen(open: ListSummary[]): Headline {
   if (main.partners?.some(({ signed }) => signed)) {
     return { title: "Next, your partner certifies", text: "Remind them: the list of pairs needs both of you." };
   }
+  if (main.partners && open.some(({ certified }) => !certified)) {
+    return { title: "Next, certify a list of your own", text: "Your pairs are certified. This is your safety net." };
+  }
   if (main.certified?.imported) {
     return {
       title: "Next, check your imported list",

@@ -2,10 +2,11 @@ import type { ReactNode } from "react";
 import { Deadline, ListStanding } from "@/components/rank-list/list-standing";
 import { standingOf } from "@/components/rank-list/standing";
 import { UpToDate } from "@/components/rank-list/up-to-date";
-import { counted, listTitle } from "@/components/rank-list/words";
+import { listTitle } from "@/components/rank-list/words";
 import { Actions, ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import type { ListSummary } from "@/lib/lists/summary";
+import { counted } from "@/lib/words";
 
 function about(list: ListSummary, fallback: boolean): string | undefined {
   if (fallback) return "It counts whenever your couple's list does not.";
@@ -28,21 +29,27 @@ export function ListCard({ list, userId, fallback }: Props): ReactNode {
   const { next } = standingOf(list);
   const main = fallback ? "secondary" : "primary";
   const review = next === "review" && canCertify;
-  const edit = next === "build" ? "Start the list" : "Edit the list";
+  const builder = next === "build" && list.kind === "couple";
+  const edit = builder ? "Add pairs by hand" : next === "build" ? "Start the list" : "Edit the list";
 
   return (
     <Card title={fallback ? "Your own list" : listTitle(list)} description={about(list, fallback)}>
       <UpToDate userId={userId} listId={id} version={list.version}>
         <ListStanding list={list} />
-        {(open || list.match.phase === "setup") && !list.withdrawn && <Deadline list={list} />}
+        {(open || list.match.phase === "setup") && !list.withdrawn && !fallback && <Deadline list={list} />}
         <Actions className="empty:hidden">
+          {builder && (
+            <ButtonLink href={`/matches/${list.match.id}/couple`} variant="primary">
+              Build the pairs
+            </ButtonLink>
+          )}
           {review && (
             <ButtonLink href={`/lists/${id}/review`} variant={main}>
               Review and certify
             </ButtonLink>
           )}
           {(open || certified || list.length > 0) && (
-            <ButtonLink href={`/lists/${id}`} variant={next && !review ? main : "secondary"}>
+            <ButtonLink href={`/lists/${id}`} variant={next && !review && !builder ? main : "secondary"}>
               {open ? edit : "View the list"}
             </ButtonLink>
           )}

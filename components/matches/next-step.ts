@@ -1,6 +1,7 @@
 import { formatTime } from "@/lib/format-time";
 import type { Overview } from "@/lib/matches/overview";
 import type { StatusCounts } from "@/lib/roster/status";
+import { counted } from "@/lib/words";
 
 /** `path` lies under the match's own address. */
 export type Step = { title: string; text: string; label: string; path: string };
@@ -8,10 +9,6 @@ export type Step = { title: string; text: string; label: string; path: string };
 export const certified = (counts: StatusCounts): number => counts.certified + counts.changes;
 export const uncertified = (counts: StatusCounts): number => counts.draft + counts.none;
 export const present = (counts: StatusCounts): number => certified(counts) + uncertified(counts);
-
-export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${count.toLocaleString("en-GB")} ${count === 1 ? noun : plural}`;
-}
 
 /** What must be in place before everybody can rank. `text` says how far it has got. */
 export function checklist({ applicants, programs, accounts, joinRequests }: Overview): (Step & { done: boolean })[] {

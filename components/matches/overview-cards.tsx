@@ -8,22 +8,20 @@ import { Progress } from "@/components/ui/progress";
 import { Time } from "@/components/ui/time";
 import type { Overview } from "@/lib/matches/overview";
 import type { StatusCounts } from "@/lib/roster/status";
+import { figure } from "@/lib/words";
 import { certified, checklist, present, uncertified } from "./next-step";
 
-const number = (count: number): string => count.toLocaleString("en-GB");
-
 export function Checklist({ overview, base }: { overview: Overview; base: string }): ReactNode {
+  const steps = checklist(overview);
+  const shortcut = (
+    <>
+      With spreadsheets to hand, <Link href={`${base}/import`}>import them</Link> and most of this is done.
+    </>
+  );
   return (
-    <Card
-      title="Setting up"
-      description={
-        <>
-          With spreadsheets to hand, <Link href={`${base}/import`}>import them</Link> and most of this is done.
-        </>
-      }
-    >
+    <Card title="Setting up" description={steps.some(({ done }) => !done) && shortcut}>
       <ol className="space-y-3">
-        {checklist(overview).map(({ title, text, path, done }) => (
+        {steps.map(({ title, text, path, done }) => (
           <li key={title} className="flex gap-3">
             {done ? (
               <CircleCheck role="img" aria-label="Done" className="mt-0.5 size-5 shrink-0 text-success" />
@@ -61,13 +59,13 @@ export function Certification({
         label={`${title} certified`}
         value={certified(counts)}
         max={present(counts)}
-        detail={`${number(certified(counts))} of ${number(present(counts))}`}
+        detail={`${figure(certified(counts))} of ${figure(present(counts))}`}
       />
       <dl className="divide-y text-sm">
         {rows.map(([label, count, status]) => (
           <div key={status} className="flex justify-between gap-4 py-2 last:pb-0">
             <dt>{count > 0 ? <Link href={`${href}?status=${status}`}>{label}</Link> : label}</dt>
-            <dd className="font-medium tabular-nums">{number(count)}</dd>
+            <dd className="font-medium tabular-nums">{figure(count)}</dd>
           </div>
         ))}
       </dl>

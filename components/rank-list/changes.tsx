@@ -2,7 +2,8 @@ import { ArrowDown, ArrowUp, type LucideIcon, Minus, Plus } from "lucide-react";
 import type { ReactNode } from "react";
 import { Details } from "@/components/ui/card";
 import type { Change, Difference } from "@/lib/lists/difference";
-import { counted, labeller, type Naming } from "./words";
+import { counted } from "@/lib/words";
+import { labeller, type Naming } from "./words";
 
 const SHOWN = 10;
 

@@ -5,9 +5,9 @@ import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { useHydrated } from "@/components/ui/use-submission";
 import type { Listing } from "@/lib/directory/listing";
+import { counted } from "@/lib/words";
 import { ListingLines } from "./entry";
 import { useDirectory } from "./use-directory";
-import { counted } from "./words";
 
 type Props = {
   listId: string;

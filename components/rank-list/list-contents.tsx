@@ -1,7 +1,8 @@
 import type { ReactNode } from "react";
 import type { ListContent } from "@/lib/lists/content";
+import { counted } from "@/lib/words";
 import { Entry } from "./entry";
-import { counted, type Naming } from "./words";
+import { type Naming } from "./words";
 
 type Props = {
   /** Names the list for screen readers. */

@@ -5,10 +5,11 @@ import { Link } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
 import { Time } from "@/components/ui/time";
 import type { Receipt } from "@/lib/lists/receipts";
+import { counted } from "@/lib/words";
 import { ListContents } from "./list-contents";
 import { ListStanding } from "./list-standing";
 import { standingOf } from "./standing";
-import { counted, NOUN } from "./words";
+import { NOUN } from "./words";
 
 const exact = (text: string): ReactNode => <code className="text-sm break-all select-all">{text}</code>;
 

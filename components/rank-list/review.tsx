@@ -7,11 +7,14 @@ import type { FormAction } from "@/components/ui/use-submission";
 import { entriesOf, type ListContent } from "@/lib/lists/content";
 import { difference } from "@/lib/lists/difference";
 import type { ListView } from "@/lib/lists/get-list";
+import { counted } from "@/lib/words";
 import { CertifyForm } from "./certify-form";
 import { Changes } from "./changes";
 import { ListContents } from "./list-contents";
 import { ListStanding } from "./list-standing";
-import { counted, isWithdrawn, NOUN } from "./words";
+import { isWithdrawn, NOUN } from "./words";
+
+const SCREENFUL = 12;
 
 /** What is allowed, but may be a mistake. */
 function cautions(list: ListView, content: ListContent): string[] {
@@ -57,33 +60,38 @@ export function Review({ list, certify }: { list: ListView; certify: FormAction 
       )}
       <Card
         title={counted(list.length, NOUN[list.kind])}
+        actions={due && list.length > SCREENFUL && <a href="#certify">Skip to the end</a>}
         description={list.length > 0 && "The first choice is at the top."}
       >
         <ListContents name="List to certify" content={content} naming={list} />
       </Card>
-      {warnings.length > 0 && (
-        <Notice tone="warning" title="Worth a second look">
-          {warnings.map((warning) => (
-            <p key={warning}>{warning}</p>
-          ))}
-        </Notice>
-      )}
-      <MissedFallbacks ranks={content.ranks} naming={list} />
-      {due ? (
-        <CertifyForm list={list} action={certify} />
-      ) : (
-        <>
-          {signed && (
-            <Notice tone="success" role="status" title="You have certified this list">
-              Now ask {partners?.find(({ you }) => !you)?.name} to sign in and certify it too, before the deadline.
-            </Notice>
-          )}
-          <Actions>
-            {!signed && <ButtonLink href={`/lists/${list.id}/receipts/${certified?.number}`}>View receipt</ButtonLink>}
-            <ButtonLink href={`/lists/${list.id}`}>Back to editing</ButtonLink>
-          </Actions>
-        </>
-      )}
+      <div id="certify" className="space-y-6">
+        {warnings.length > 0 && (
+          <Notice tone="warning" title="Worth a second look">
+            {warnings.map((warning) => (
+              <p key={warning}>{warning}</p>
+            ))}
+          </Notice>
+        )}
+        <MissedFallbacks ranks={content.ranks} naming={list} />
+        {due ? (
+          <CertifyForm list={list} action={certify} />
+        ) : (
+          <>
+            {signed && (
+              <Notice tone="success" role="status" title="You have certified this list">
+                Now ask {partners?.find(({ you }) => !you)?.name} to sign in and certify it too, before the deadline.
+              </Notice>
+            )}
+            <Actions>
+              {!signed && (
+                <ButtonLink href={`/lists/${list.id}/receipts/${certified?.number}`}>View receipt</ButtonLink>
+              )}
+              <ButtonLink href={`/lists/${list.id}`}>Back to editing</ButtonLink>
+            </Actions>
+          </>
+        )}
+      </div>
     </>
   );
 }

@@ -3,10 +3,12 @@ import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect, useTransition } from "react";
 import { Button } from "@/components/ui/button";
 import { SubmitButton } from "@/components/ui/submit-button";
-
+import { type Tone, toneText } from "@/components/ui/tone";
+import { counted } from "@/lib/words";
 import type { DraftState, DraftStore } from "./draft-store";
 import type { Standing } from "./standing";
-import { counted } from "./words";
+
+const BRIEFLY: Partial<Record<Tone, string>> = { warning: "Not yet certified", success: "Certified" };
 
 function Trouble({ state: { trouble, kept }, onRetry }: { state: DraftState; onRetry: () => void }): ReactNode {
   if (!trouble) return null;
@@ -81,11 +83,9 @@ export function SaveBar({ state, store, standing }: Props): ReactNode {
             {status}
           </p>
           {/* Far down a long list, "saved" alone could be taken for "certified". */}
-          {standing.tone === "warning" && (
-            <p aria-hidden className="font-medium text-warning">
-              Not yet certified
-            </p>
-          )}
+          <p aria-hidden className={`font-medium ${toneText[standing.tone]}`}>
+            {BRIEFLY[standing.tone]}
+          </p>
         </div>
         <p aria-live="polite" className="sr-only">
           {future.length > 0 && `${counted(future.length, "change")} undone.`}

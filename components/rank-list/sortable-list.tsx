@@ -20,7 +20,6 @@ export type SortableListProps = {
   renderItem: (id: string) => ReactNode;
   menuItems?: (id: string) => ReactNode;
   onRemove?: (id: string) => void;
-  readOnly?: boolean;
   compact?: boolean;
 };
 
@@ -36,7 +35,7 @@ function placeDuring(drag: Drag | null, index: number): number {
 
 /** A ranked list that is reordered by dragging, by keyboard, from each row's menu, or by typing a position. */
 export function SortableList(props: SortableListProps): ReactNode {
-  const { name, items, label, renderItem, menuItems, onRemove, readOnly, compact } = props;
+  const { name, items, label, renderItem, menuItems, onRemove, compact } = props;
   const id = useId();
   const list = useRef<HTMLOListElement>(null);
   const popup = useRef<HTMLDivElement>(null);
@@ -72,11 +71,11 @@ export function SortableList(props: SortableListProps): ReactNode {
   );
 
   const place = chosen ? items.indexOf(chosen.id) : -1;
-  const row = chosen && place >= 0 && !readOnly ? chosen : undefined;
+  const row = chosen && place >= 0 ? chosen : undefined;
   const placed = { place, count: items.length, onMove: (to: number) => row && move(row.id, to, "menu") };
 
   return (
-    <fieldset role="none" disabled={!readOnly && !hydrated} className="min-w-0">
+    <fieldset role="none" disabled={!hydrated} className="min-w-0">
       <ol
         ref={list}
         aria-label={name}
@@ -96,7 +95,7 @@ export function SortableList(props: SortableListProps): ReactNode {
             held={item === drag?.id}
             compact={compact}
             renderItem={renderItem}
-            tools={readOnly ? undefined : tools}
+            tools={tools}
           />
         ))}
       </ol>

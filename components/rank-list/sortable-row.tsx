@@ -19,8 +19,7 @@ type Props = {
   held: boolean;
   compact?: boolean;
   renderItem: (id: string) => ReactNode;
-  /** Absent when the list is read-only. */
-  tools?: RowTools;
+  tools: RowTools;
 };
 
 const STEPS: Record<string, number> = {
@@ -42,7 +41,7 @@ export const SortableRow = memo(function SortableRow(props: Props): ReactNode {
   function nudge(event: KeyboardEvent): void {
     if (!(event.key in STEPS) || held) return;
     event.preventDefault();
-    tools?.move(id, place + STEPS[event.key], "handle");
+    tools.move(id, place + STEPS[event.key], "handle");
   }
 
   function type(text?: string): void {
@@ -52,7 +51,7 @@ export const SortableRow = memo(function SortableRow(props: Props): ReactNode {
 
   // Leaving the field also counts, because a phone's number pad has no Enter key.
   function finishTyping(staying: boolean): void {
-    if (typed === undefined || !tools) return;
+    if (typed === undefined) return;
     const to = parsePosition(typed, tools.count());
     if (to === undefined && staying) return setError(positionError(tools.count()));
     type(undefined);
@@ -61,17 +60,15 @@ export const SortableRow = memo(function SortableRow(props: Props): ReactNode {
 
   return (
     <li data-id={id} data-held={held || undefined} style={shift ? { transform: `translateY(${shift}px)` } : undefined}>
-      {tools && (
-        <button
-          type="button"
-          data-control="handle"
-          aria-label={`Reorder ${name}`}
-          aria-describedby={`${tools.id}-help`}
-          onKeyDown={nudge}
-          onClick={(event) => event.detail === 0 && tools.askPosition(id)}
-        />
-      )}
-      {tools && !compact ? (
+      <button
+        type="button"
+        data-control="handle"
+        aria-label={`Reorder ${name}`}
+        aria-describedby={`${tools.id}-help`}
+        onKeyDown={nudge}
+        onClick={(event) => event.detail === 0 && tools.askPosition(id)}
+      />
+      {!compact ? (
         <input
           data-control="position"
           aria-label={`Position of ${name}`}
@@ -88,15 +85,13 @@ export const SortableRow = memo(function SortableRow(props: Props): ReactNode {
         <span data-part="place">{place + 1}</span>
       )}
       {body}
-      {tools && (
-        <button
-          type="button"
-          data-control="menu"
-          aria-label={`Actions for ${name}`}
-          popoverTarget={`${tools.id}-menu`}
-          onClick={(event) => tools.openMenu(id, event)}
-        />
-      )}
+      <button
+        type="button"
+        data-control="menu"
+        aria-label={`Actions for ${name}`}
+        popoverTarget={`${tools.id}-menu`}
+        onClick={(event) => tools.openMenu(id, event)}
+      />
       {error && (
         <p role="alert" data-part="error">
           {error}

@@ -2,7 +2,8 @@ import type { Tone } from "@/components/ui/tone";
 import { formatTime } from "@/lib/format-time";
 import { entriesOf } from "@/lib/lists/content";
 import type { ListSummary } from "@/lib/lists/summary";
-import { counted, NOUN } from "./words";
+import { counted } from "@/lib/words";
+import { NOUN } from "./words";
 
 /** Where a list stands, in the same words on every page. `next` is the step that it waits for from this person. */
 export type Standing = { tone: Tone; title: string; text: string; next?: "build" | "review" };
@@ -65,6 +66,7 @@ export function standingOf(list: ListSummary): Standing {
   if (!open) {
     return { tone: "warning", title: "Not certified", text: "The deadline has passed, so this list does not count." };
   }
-  const text = `This list is a draft, and counts only once ${whoCertifies(list, "it")}.`;
+  const state = list.length > 0 ? "This list is a draft, and" : "Nothing is ranked yet. A list";
+  const text = `${state} counts only once ${whoCertifies(list, "it")}.`;
   return { tone: "warning", title: "Not certified", text, next: list.length > 0 ? "review" : "build" };
 }

@@ -3,8 +3,8 @@ import { type ReactNode, useState } from "react";
 import { Notice } from "@/components/ui/notice";
 import { SubmitButton } from "@/components/ui/submit-button";
 import { type ListContent, unbalanced } from "@/lib/lists/content";
+import { counted } from "@/lib/words";
 import { TypesDialog } from "./types-dialog";
-import { counted } from "./words";
 
 type Props = {
   content: ListContent;
@@ -28,7 +28,7 @@ export function TypePicker({ content, positions, current, onPick, onChange }: Pr
             type="button"
             aria-pressed={type.id === current}
             onClick={() => onPick(type.id)}
-            className="min-w-0 basis-40 rounded-xl border border-edge/50 bg-surface px-3 py-2 text-left aria-pressed:border-brand aria-pressed:bg-brand-soft max-sm:flex-1 sm:basis-auto"
+            className="min-w-0 rounded-xl border border-edge/50 bg-surface px-3 py-2 text-left aria-pressed:border-brand aria-pressed:bg-brand-soft max-sm:grow"
           >
             <span className="block font-medium">
               {index + 1}. {type.name}

@@ -11,10 +11,6 @@ export const NOUN: Record<ListKind, string> = { applicant: "program", program: "
 export const NO_MATCH = "No match";
 export const GONE = "No longer in this match";
 
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en-GB")} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 export function listTitle({ kind, name }: ListSummary): string {
   if (kind === "program") return `Rank order list for ${name}`;
   return kind === "couple" ? "Your couple's list" : "Your rank order list";

@@ -7,12 +7,13 @@ import { Link } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
 import type { Listing } from "@/lib/directory/listing";
 import { type ListContent, type ListKind, MAX_PAIRS, MAX_RANKS } from "@/lib/lists/content";
+import { counted } from "@/lib/words";
 import { AddEntries } from "./add-entries";
 import { AddPairs } from "./add-pairs";
 import type { DraftState, DraftStore } from "./draft-store";
 import { Ranks } from "./ranks";
 import { TypePicker } from "./type-picker";
-import { counted, labeller, type Naming, NOUN } from "./words";
+import { labeller, type Naming, NOUN } from "./words";
 
 const ADVICE: Record<ListKind, string> = {
   applicant:

@@ -25,7 +25,7 @@ const BY_ACCOUNT = { "": "All accounts", "not-invited": "Not invited", invited: 
 
 const SIDES = {
   applicants: { caption: "Applicants", placeholder: "Name, ID, school or whole email", nobody: "No email address" },
-  programs: { caption: "Programs", placeholder: "Name, ID, specialty, city or staff email", nobody: "No director" },
+  programs: { caption: "Programs", placeholder: "Name, ID, city or staff email", nobody: "No director" },
 };
 
 type Props<Row> = { side: keyof typeof SIDES; base: string; table: Rows<Row>; columns: Column<Row>[]; query: Query };

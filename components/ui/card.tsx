@@ -21,7 +21,7 @@ export function Section({ title, description, actions, level = 2, id, className,
     <section id={id} className={clsx("min-w-0 space-y-4", className)}>
       {(title || description || actions) && (
         <div className="flex flex-wrap items-start justify-between gap-x-6 gap-y-3">
-          <div className="min-w-0 flex-1 basis-56 space-y-1">
+          <div className={clsx("min-w-0 flex-1 space-y-1", description ? "basis-56" : "basis-auto")}>
             {title && (
               <Heading className={clsx("font-semibold tracking-tight", level === 2 && "text-lg")}>{title}</Heading>
             )}

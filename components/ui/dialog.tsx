@@ -18,7 +18,9 @@ export function Dialog({ title, description, wide, onClose, children }: Props): 
     const opener = document.activeElement as HTMLElement | null;
     dialog?.showModal();
     // Focus goes to a field if there is one, and never to a button that a stray Enter would press.
-    (dialog?.querySelector<HTMLElement>("input:not([type=hidden]), select, textarea") ?? dialog)?.focus();
+    // Nor does it go to a row of a list, where a stray digit would move that row.
+    const field = dialog?.querySelector<HTMLElement>("input:not([type=hidden]), select, textarea");
+    (field && !field.closest("li") ? field : dialog)?.focus();
     return () => {
       dialog?.close();
       // React gives focus back to what had it before the commit, so wait until that is over.
@@ -38,7 +40,7 @@ export function Dialog({ title, description, wide, onClose, children }: Props): 
       aria-describedby={description ? `${id}-about` : undefined}
       onClose={closed}
       className={clsx(
-        "mx-auto mt-auto max-h-[92dvh] w-full max-w-none animate-appear overscroll-contain rounded-t-2xl border bg-surface text-ink shadow-raised outline-none backdrop:bg-[rgb(10_13_20/0.55)] sm:my-auto sm:rounded-2xl",
+        "mx-auto mt-auto max-h-[92dvh] w-full max-w-none animate-appear scroll-pb-20 overscroll-contain rounded-t-2xl border bg-surface text-ink shadow-raised outline-none backdrop:bg-[rgb(10_13_20/0.55)] sm:my-auto sm:rounded-2xl",
         wide ? "sm:max-w-[min(48rem,100vw-2rem)]" : "sm:max-w-lg",
       )}
     >

@@ -7,7 +7,10 @@ import { Link } from "./link";
 
 export type Tab = { href: string; label: ReactNode };
 
-/** Links to sibling pages. The current one is the longest address that the page's path lies under. */
+/**
+ * Links to sibling pages. The current one is the longest address that the page's path lies under. On a phone they
+ * scroll sideways, and fade at the edge to show that there are more.
+ */
 export function NavTabs({ label, tabs }: { label: string; tabs: Tab[] }): ReactNode {
   const path = usePathname();
   const nav = useRef<HTMLElement>(null);
@@ -24,7 +27,7 @@ export function NavTabs({ label, tabs }: { label: string; tabs: Tab[] }): ReactN
     <nav
       ref={nav}
       aria-label={label}
-      className="relative -mx-4 flex gap-x-6 overflow-x-auto px-4 shadow-[inset_0_-1px_var(--color-line)] [scrollbar-width:none] sm:mx-0 sm:flex-wrap sm:overflow-visible sm:px-0 print:hidden"
+      className="relative -mx-4 flex gap-x-6 overflow-x-auto pr-16 pl-4 shadow-[inset_0_-1px_var(--color-line)] [scrollbar-width:none] max-sm:mask-r-from-[calc(100%-4.5rem)] sm:mx-0 sm:flex-wrap sm:overflow-visible sm:px-0 print:hidden"
     >
       {tabs.map((tab) => (
         <Link

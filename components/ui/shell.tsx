@@ -25,33 +25,24 @@ function Logo({ href }: { href: string }): ReactNode {
 type ShellProps = {
   /** Where the logo leads. */
   home?: string;
-  /** What the pages are about, such as the match's name. */
-  context?: ReactNode;
-  nav?: ReactNode;
   account?: ReactNode;
   footer?: ReactNode;
   children: ReactNode;
 };
 
 /** The frame of every page. Blocks placed directly inside it are spaced evenly. */
-export function Shell({ home = "/", context, nav, account, footer, children }: ShellProps): ReactNode {
+export function Shell({ home = "/", account, footer, children }: ShellProps): ReactNode {
   return (
     <div className="flex min-h-dvh flex-col print:block">
       <header className="border-b bg-surface">
-        <div className={clsx(column, "flex flex-wrap items-center gap-x-4 sm:flex-nowrap")}>
+        <div className={clsx(column, "flex items-center gap-x-4")}>
           <div className="flex h-15 items-center">
             <Logo href={home} />
           </div>
-          {context && (
-            <div className="order-last w-full min-w-0 truncate pb-2 text-sm font-medium text-muted sm:order-none sm:w-auto sm:border-l sm:py-0.5 sm:pl-4">
-              {context}
-            </div>
-          )}
           <div className="flex min-w-0 flex-1 items-center justify-end gap-2 has-[>.button-quiet]:-mr-3 sm:min-w-fit print:hidden">
             {account}
           </div>
         </div>
-        {nav && <div className={clsx(column, "-mb-px print:hidden [&_nav]:shadow-none")}>{nav}</div>}
       </header>
       <main id="main" tabIndex={-1} className={clsx(column, "flex-1 space-y-6 py-6 outline-none sm:py-10")}>
         {children}

@@ -22,12 +22,23 @@ function settle(page: Page) {
 }
 
 /**
+ * A bar that sticks to the screen's edge covers whatever is scrolled under it at that moment, which axe takes for a
+ * small target and a screenshot shows in mid-page. So bars are checked in their resting places.
+ */
+function unstickBars(page: Page, unstuck: boolean) {
+  return page.evaluate((unstuck) => {
+    for (const bar of document.querySelectorAll<HTMLElement>(".sticky")) bar.style.position = unstuck ? "static" : "";
+  }, unstuck);
+}
+
+/**
  * Checks the page as it stands with axe, wide and narrow, light and dark, and that it never scrolls sideways.
  * SCREENSHOTS=folder saves each view. AXE=once runs axe on only the first, and AXE=off on none.
  */
 export async function checkPage(page: Page, name: string) {
   const { AXE, SCREENSHOTS } = process.env;
   const original = page.viewportSize();
+  await unstickBars(page, true);
   for (const [index, { width, height, colorScheme }] of VIEWS.entries()) {
     const view = `${name}-${width}-${colorScheme}`;
     await page.setViewportSize({ width, height });
@@ -47,6 +58,7 @@ export async function checkPage(page: Page, name: string) {
     );
     expect.soft(faults, `${view} fails axe`).toEqual([]);
   }
+  await unstickBars(page, false);
   if (original) await page.setViewportSize(original);
   await page.emulateMedia({ colorScheme: "light" });
 }

@@ -11,7 +11,7 @@ async function path(handle: Locator, target: Locator): Promise<Point[]> {
   };
   // Centred, the drag keeps clear of the screen's edges, where the page would start to scroll.
   const halfway = ((await middle(handle)).y + (await middle(target)).y) / 2;
-  await handle.evaluate((_, y) => scrollBy(0, y - innerHeight / 2), halfway);
+  await handle.evaluate((row, y) => (row.closest("dialog") ?? window).scrollBy(0, y - innerHeight / 2), halfway);
   const [from, to] = [await middle(handle), await middle(target)];
   return Array.from({ length: 9 }, (_, step) => ({ x: from.x, y: from.y + ((to.y - from.y) * step) / 8 }));
 }

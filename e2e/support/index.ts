@@ -39,6 +39,8 @@ export const test = base.extend<{ installation: InstallationOptions; app: App },
   baseURL: ({ app }, use) => use(app.url),
 });
 
+export const PHONE = { viewport: { width: 375, height: 740 }, hasTouch: true, isMobile: true };
+
 /** Signs in through the real page, in a browser context of its own. */
 export async function signIn(
   browser: Browser,

@@ -3,7 +3,7 @@ import { expect, type Page } from "@playwright/test";
 import { dragWithMouse, dragWithTouch } from "./drag";
 
 const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
-export const rows = (page: Page) => page.getByRole("list", { name: "Rank order list" }).getByRole("listitem");
+export const rows = (page: Page) => page.locator(".sortable-list").getByRole("listitem");
 export const handle = (page: Page, name: string) => button(page, `Reorder ${name}`);
 
 /** The names on the list that is being edited, in order. */
@@ -28,7 +28,7 @@ export async function showPane(page: Page, pane: "list" | "add") {
 export async function openList(page: Page, matchId: string, title = "") {
   await page.goto(`/matches/${matchId}`);
   const card = page.locator("section", { has: page.getByRole("heading", { name: title || /list/ }) });
-  await card.getByRole("link", { name: /^(Start|Edit) the list$/ }).click();
+  await card.getByRole("link", { name: /^(Start the list|Edit the list|Add pairs by hand)$/ }).click();
   await showPane(page, "list");
 }
 
@@ -58,6 +58,7 @@ export async function addPairs(page: Page, pairs: [string | null, string | null]
 
 /** Drags the rows into this order, by touch where the page has it. */
 export async function dragIntoOrder(page: Page, names: string[]) {
+  await expect(rows(page)).toHaveCount(names.length);
   const drag = (await page.evaluate(() => navigator.maxTouchPoints > 0)) ? dragWithTouch : dragWithMouse;
   for (const [place, name] of names.entries()) {
     if ((await rankedNames(page))[place] !== name) await drag(page, handle(page, name), rows(page).nth(place));

@@ -6,7 +6,7 @@ import type { Actor } from "@/lib/auth/actor";
 import { readOwner } from "@/lib/lists/owner";
 import { Refusal, type FormValues } from "@/lib/refusal";
 import { applicantToChange, coupleOfUnchecked } from "./couple";
-import { tellApplicant } from "./tell";
+import { ownListSentence, tellApplicant } from "./tell";
 
 export type Request = { id: string; askerId: string; name: string; externalId: string; institution: string };
 
@@ -68,7 +68,8 @@ export function declineRequest(actor: Actor, matchId: string, input: FormValues)
     await tellApplicant(tx, own.match, request.askerId, {
       kind: "couple.declined",
       subject: "Your request to form a couple was declined",
-      body: `Your request to ${asked} was declined. You are matched alone, on your own certified list.`,
+      body: `Your request to ${asked} was declined. ${await ownListSentence(tx, request.askerId)}`,
+      shown: true,
     });
   });
 }

@@ -9,6 +9,7 @@ import { idField } from "@/lib/fields";
 import { entryPair, MAX_PAIRS, sameContent } from "@/lib/lists/content";
 import { storeDraft } from "@/lib/lists/store";
 import { askFirst, invalidField, parse, Refusal, type FormValues } from "@/lib/refusal";
+import { counted, figure } from "@/lib/words";
 import { coupleToChange } from "./couple";
 import { buildPairs, CITY_RULES, FALLBACK_RULES, MAX_ORDER, type Choice } from "./pairs";
 import { tellApplicant } from "./tell";
@@ -58,7 +59,7 @@ const pairRule = z.object({
   fallbacks: z.enum(FALLBACK_RULES, "Choose whether to add pairs in which one of you is unmatched."),
 });
 
-const count = (pairs: number): string => `${pairs.toLocaleString("en")} ${pairs === 1 ? "pair" : "pairs"}`;
+const count = (pairs: number): string => counted(pairs, "pair");
 
 /** Makes the couple's draft from their shared orders. It certifies nothing, and asks before replacing other pairs. */
 export function buildDraft(
@@ -89,9 +90,7 @@ export function buildDraft(
       await storeDraft(tx, actor, list, { ranks });
     }
     const cut =
-      leftOut > 0
-        ? ` A list holds ${count(MAX_PAIRS)}, so the least preferred ${leftOut.toLocaleString("en")} were left out.`
-        : "";
+      leftOut > 0 ? ` A list holds ${count(MAX_PAIRS)}, so the least preferred ${figure(leftOut)} were left out.` : "";
     return { coupleId: couple.id, message: `Your draft now holds ${count(ranks.length)}.${cut}` };
   });
 }

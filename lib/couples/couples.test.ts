@@ -43,9 +43,9 @@ test("from asking to a split, the pages and the run agree on which list counts",
   const { matchId, dana, eli, a, b, requestTo, share, counts } = await world();
   await certify(dana, [a]);
   await askPartner(dana, matchId, { partner: ` ${eli.email.toUpperCase()} ` });
-  expect(await lastTold(eli)).toMatchObject({ kind: "couple.asked" });
+  expect(await getStanding(eli, matchId)).toMatchObject({ requests: 1 });
   const { coupleId } = await acceptRequest(eli, matchId, await requestTo(eli));
-  expect(await lastTold(dana)).toMatchObject({ kind: "couple.formed" });
+  expect([await told(dana), await told(eli)]).toEqual([[], []]);
 
   await share(dana, a, b);
   await expect(buildDraft(dana, matchId, RULE)).rejects.toMatchObject({ code: "not-shared" });

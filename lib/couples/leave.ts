@@ -24,6 +24,7 @@ export function leaveCouple(actor: Actor, matchId: string): Promise<{ message: s
       kind: "couple.left",
       subject: `${name} has left your couple`,
       body: `${name} has left your couple, so your list of pairs does not count.${counts}`,
+      shown: true,
     });
     return { message: "You have left the couple." };
   });

@@ -6,13 +6,15 @@ import type { Match } from "@/lib/matches/match";
 import { isOut } from "@/lib/matches/phase";
 import { coupleOfUnchecked } from "./couple";
 
-/** An id that names nobody does the same work, and tells nobody. */
+/**
+ * An id that names nobody does the same work, and tells nobody. The next step towards a couple is on the home page
+ * anyway, so only news of something lost or regained is `shown`, and stays until it is dismissed.
+ */
 export function tellApplicant(tx: Transaction, match: Match, applicantId: string, message: Message): Promise<void> {
   return notifyMembers(tx, match.id, eq(members.applicantId, applicantId), {
     ...message,
     subject: `${message.subject}: ${match.name}`,
     path: `/matches/${match.id}/couple`,
-    shown: true,
   });
 }
 
@@ -43,5 +45,6 @@ export async function tellPartnerOf(
     kind: `couple.partner-${change}`,
     subject: `${name} has been ${change}`,
     body: `Your partner ${name} has been ${change}. ${counts}`,
+    shown: true,
   });
 }

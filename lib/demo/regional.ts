@@ -34,8 +34,8 @@ async function addPrograms(stage: Stage, random: Random): Promise<Program[]> {
   const added = [];
   for (const [index, [name, city, specialty, positions, director]] of PROGRAMS.entries()) {
     const externalId = `P${101 + index}`;
-    const details = { institution: `${city} Health`, contactEmail: `${externalId.toLowerCase()}@example.org` };
-    const holder = await addProgram(stage, { name, externalId, city, specialty, positions, ...details }, director);
+    const contactEmail = `${externalId.toLowerCase()}@example.org`;
+    const holder = await addProgram(stage, { name, externalId, city, specialty, positions, contactEmail }, director);
     added.push({ ...holder, city, specialty, appeal: random() / 2 });
   }
   return added;

@@ -1,4 +1,5 @@
 // How a draft differs from a certified list, as a person would say it. Pure, so that the editor can show it live.
+import { counted } from "@/lib/words";
 import type { ListContent, PositionType } from "./content";
 
 /** Positions count from 1. An added entry has no `from`, and a removed one no `to`. */
@@ -43,7 +44,7 @@ export function changesBetween(before: string[], after: string[]): Change[] {
   ];
 }
 
-const positions = (count: number): string => `${count} ${count === 1 ? "position" : "positions"}`;
+const positions = (count: number): string => counted(count, "position");
 
 function typeChanges(before: PositionType[] | undefined, after: PositionType[] | undefined): string[] {
   if (!after) return before ? ["The positions are no longer divided into types."] : [];

@@ -17,12 +17,11 @@ export default async function ListPage({ params }: { params: Promise<{ listId: s
   const standing = list.kind === "program" ? null : await view((actor) => getStanding(actor, list.match.id));
   return (
     <>
-      <div className="relative">
-        <PageHeader title={listTitle(list)} back={{ href: `/matches/${list.match.id}`, label: list.match.name }} />
-        <div className="absolute -top-1.5 right-0 bg-canvas">
-          <ListMenu list={list} />
-        </div>
-      </div>
+      <PageHeader
+        title={listTitle(list)}
+        back={{ href: `/matches/${list.match.id}`, label: list.match.name }}
+        menu={<ListMenu list={list} />}
+      />
       <ListEditor
         key={`${list.userId}:${listId}`}
         list={list}

@@ -12,7 +12,6 @@ export default async function ParticipantLayout({ params, children }: Props): Pr
   const [{ applicantId }] = roles;
   const tabs = [
     { href: home, label: "Overview" },
-
     applicantId ? { href: `${home}/couple`, label: "Couple" } : { href: `${home}/reversions`, label: "Reversions" },
     { href: `${home}/result`, label: "Result" },
   ];

@@ -2,7 +2,7 @@ import { ReceiptText } from "lucide-react";
 import type { ReactNode } from "react";
 import { view } from "@/app/act";
 import { RestoreButton } from "@/components/rank-list/restore-button";
-import { counted, NOUN } from "@/components/rank-list/words";
+import { NOUN } from "@/components/rank-list/words";
 import { Badge } from "@/components/ui/badge";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Link } from "@/components/ui/link";
@@ -12,6 +12,7 @@ import { Table } from "@/components/ui/table";
 import { Time } from "@/components/ui/time";
 import { getHistory } from "@/lib/lists/receipts";
 import { PAGE_SIZE } from "@/lib/search";
+import { counted } from "@/lib/words";
 import { restoreVersionAction } from "./actions";
 
 export const metadata = { title: "Receipts and earlier versions" };

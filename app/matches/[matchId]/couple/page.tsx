@@ -28,7 +28,7 @@ export default async function CouplePage({ params }: { params: Promise<{ matchId
   const data = await view((actor) => getCouple(actor, matchId));
   const { match, standing, orders, joint } = data;
   const { couple, own } = standing;
-  const counts = !standing.resultsOut && match.phase !== "setup" && <WhichCounts standing={standing} />;
+  const counts = !standing.resultsOut && match.phase !== "setup" && <WhichCounts standing={standing} quiet={!couple} />;
   const requests = (
     <Requests
       view={data}
@@ -90,7 +90,7 @@ export default async function CouplePage({ params }: { params: Promise<{ matchId
             ? `You have until ${deadline}. Programs never learn that you are a couple.`
             : "Your couple and its list can no longer change."
         }
-        actions={couple.open ? leave : <ButtonLink href={`/lists/${couple.id}`}>View your pairs</ButtonLink>}
+        actions={couple.pairs > 0 && <ButtonLink href={`/lists/${couple.id}`}>View your pairs</ButtonLink>}
       />
       {counts}
       {requests}
@@ -110,6 +110,7 @@ export default async function CouplePage({ params }: { params: Promise<{ matchId
           </CertifyPairs>
         </>
       )}
+      {couple.open && <div>{leave}</div>}
     </>
   );
 }
