@@ -38,7 +38,7 @@ export async function executeImport(importId: string): Promise<void> {
   const files = await readFiles(job);
   if (job.state === "reading") {
     const match = await readMatchUnchecked(db, job.matchId);
-    const { preview } = await makePlan(db, match, files, importSettings.parse(job.settings));
+    const { preview } = await makePlan(db, match, job.createdBy, files, importSettings.parse(job.settings));
     await db.update(imports).set({ state: "ready", preview }).where(unmoved(job));
     return;
   }
@@ -84,7 +84,7 @@ async function apply(job: Import, files: Files): Promise<void> {
   await db.transaction(async (tx) => {
     const match = await matchToChange(tx, actor, job.matchId);
     if ((await tx.$count(imports, unmoved(job))) === 0) return;
-    const { plan, preview } = await makePlan(tx, match, files, settings);
+    const { plan, preview } = await makePlan(tx, match, job.createdBy, files, settings);
     if (preview.problems.length > 0 || preview.fingerprint !== (job.preview as ImportPreview).fingerprint) {
       await tx
         .update(imports)

@@ -1,7 +1,18 @@
 import { eq, sql } from "drizzle-orm";
 import { describe, expect, it } from "vitest";
 import { db } from "@/db/client";
-import { applicants, auditLog, certifiedLists, importPieces, lists, matches, members, messages } from "@/db/schema";
+import {
+  applicants,
+  auditLog,
+  certifiedLists,
+  extensions,
+  importPieces,
+  lists,
+  matches,
+  members,
+  messages,
+} from "@/db/schema";
+import { changeDeadline, closeRanking } from "@/lib/deadlines/manage";
 import { exportMatch } from "@/lib/exports/export-match";
 import { saveDraft } from "@/lib/lists/save-draft";
 import { describeProblem } from "@/lib/sheets";
@@ -21,6 +32,8 @@ const FILES = {
     "City,Rural,1,Dr Who,who@x.org,General,7,\nCity,General,0,,,,zoe@x.org,\nMercy,,2,Dr Who,who@x.org,,Zoë Roy,Cy\nNorth,,1,,,Mercy (max 1),Di,",
   "pairs.csv": "Applicant 1,Applicant 2,Rank,Program 1,Program 2\nCy,Di,1,Mercy,North",
 };
+
+const choiceOf7 = (program: string) => ({ "a.csv": `Applicant,Choice 1\n7,${program}` });
 
 const everything = async (matchId: string) => {
   const tables = ["applicants", "programs", "members", "lists", "certified_lists", "couples", "reversions"];
@@ -258,16 +271,49 @@ describe("lists that are already there", () => {
     ).toMatchObject([{ userId: baker.userId }]);
   });
 
-  it("does not let one of two administrators change a list after a run", async () => {
+  it("previews a right guess at another administrator's imported list exactly as a wrong one", async () => {
     const { matchId, admin } = await makeMatch();
     await importFiles(admin, matchId, FILES);
+    const second = await makeMember(matchId, "administrator", "Second");
+    const guess = async (choice: string) => {
+      const { tables, fingerprint, ...seen } = await preview(second, matchId, choiceOf7(choice));
+      return seen;
+    };
+    const right = await guess("City");
+    expect(right.counts.lists).toEqual({ added: 0, changed: 1, unchanged: 0, kept: 0 });
+    expect(await guess("North")).toEqual(right);
+  });
+
+  it("after a run, changes a list only while it is reopened, which is disclosed", async () => {
+    const { matchId, admin } = await makeMatch();
+    await importFiles(admin, matchId, FILES);
+    await preview(admin, matchId, choiceOf7("North"));
     await runMatch(admin, matchId);
-    const change = { "a.csv": "Applicant,Choice 1\n7,North" };
-    expect((await preview(admin, matchId, change)).problems).toEqual([]);
+    const closed = [{ message: expect.stringMatching(/only while it is reopened/) }];
+    expect(await apply(admin, matchId)).toMatchObject({ state: "ready", preview: { problems: closed } });
+
+    const [al] = await db
+      .select()
+      .from(applicants)
+      .where(sql`match_id = ${matchId} and external_id = '7'`);
+    await changeDeadline(admin, matchId, { listId: al.id, until: "2099-01-01T12:00", reason: "A typing error" });
+    expect((await preview(admin, matchId, { "a.csv": "Applicant,Choice 1\n007,North" })).problems).toEqual(closed);
+    const couple = { "c.csv": "Applicant 1,Applicant 2,Program 1,Program 2\n7,007,Mercy,Mercy" };
+    expect((await preview(admin, matchId, couple)).problems).toEqual(closed);
+    await importFiles(admin, matchId, choiceOf7("North"));
+    expect(await db.$count(certifiedLists, eq(certifiedLists.listId, al.id))).toBe(2);
+    expect(await db.$count(extensions, sql`match_id = ${matchId} and disclosed`)).toBe(1);
+  });
+
+  it("after an export of lists, changes none until the second administrator has approved a reopening", async () => {
+    const { matchId, admin } = await makeMatch();
+    await importFiles(admin, matchId, FILES);
     await makeMember(matchId, "administrator", "Second");
-    expect((await preview(admin, matchId, change)).problems).toEqual([
-      { message: expect.stringMatching(/second administrator/) },
-    ]);
+    await closeRanking(admin, matchId);
+    expect((await preview(admin, matchId, choiceOf7("North"))).problems).toEqual([]);
+    await db.update(matches).set({ listsExportedAt: new Date() }).where(eq(matches.id, matchId));
+    await changeDeadline(admin, matchId, { until: "2099-01-01T12:00", reason: "A typing error" });
+    await expect(importFiles(admin, matchId, choiceOf7("North"))).rejects.toThrow(/only while it is reopened/);
   });
 
   it("gives every program the whole master ranking, with ties drawn by a recorded seed", async () => {

@@ -1,6 +1,7 @@
 import { sql } from "drizzle-orm";
 import type { Reader } from "@/db/client";
 import type { ListContent, Role } from "@/db/schema";
+import type { Match } from "@/lib/matches/match";
 import type { Known, Side } from "@/lib/sheets";
 
 type Row = { id: string; externalId: string; name: string; institution: string };
@@ -24,11 +25,12 @@ export type ReversionRow = {
   max: number | null;
 };
 
-/** The certified version that stands. `imported` is null where its owner certified it: that content is never read. */
+/** The certified version that stands. Its content is read only if the one who is importing put it there. */
 export type Standing = {
   id: string;
   number: number;
-  imported: ListContent | null;
+  imported: boolean;
+  ownContent: ListContent | null;
   types: { id: string; name: string }[] | null;
 };
 
@@ -39,10 +41,16 @@ export type Existing = {
   couples: CoupleRow[];
   reversions: ReversionRow[];
   standing: Map<string, Standing>;
+  /** The lists whose own deadline has been extended, and has not yet passed. */
+  extended: string[];
 };
 
 /** The match as an import may know it, in one statement and so at one moment. */
-export async function readExistingUnchecked(reader: Reader, matchId: string): Promise<Existing> {
+export async function readExistingUnchecked(
+  reader: Reader,
+  { id: matchId, now }: Match,
+  importerId: string,
+): Promise<Existing> {
   const all = (columns: string, table: string, order = "id"): ReturnType<typeof sql> => sql`
     (select coalesce(json_agg(t), '[]') from
       (select ${sql.raw(columns)} from ${sql.raw(table)} where match_id = ${matchId} order by ${sql.raw(order)}) t)`;
@@ -54,8 +62,11 @@ export async function readExistingUnchecked(reader: Reader, matchId: string): Pr
       ${all('id, role, email, name, user_id as "userId", applicant_id as "applicantId", program_id as "programId"', "members")} as members,
       ${all('id, first_id as "firstId", second_id as "secondId", state', "couples")} as couples,
       ${all('from_program_id as "fromProgramId", from_type_id as "fromTypeId", to_program_id as "toProgramId", to_type_id as "toTypeId", max', "reversions", "place")} as reversions,
+      (select coalesce(json_agg(id), '[]') from lists
+        where match_id = ${matchId} and extended_until > ${now.toISOString()}::timestamptz) as extended,
       (select coalesce(json_agg(t), '[]') from (
-        select l.id, c.number, case when c.imported then c.content end as imported,
+        select l.id, c.number, c.imported,
+          case when c.imported and c.certified_by = ${importerId} then c.content end as "ownContent",
           case when l.kind = 'program' then (
             select json_agg(json_build_object('id', type->'id', 'name', type->'name'))
             from json_array_elements(c.content->'types') type) end as types

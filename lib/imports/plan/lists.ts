@@ -14,17 +14,18 @@ const CERTIFIED = "Certified in Matchday by its owner. The file's list is not us
 type Offer = { id: string; who: string; content: ListContent; inFile: unknown; keptBecause?: string };
 
 function certifiedByOwner(plan: Plan, id: string): boolean {
-  return plan.existing.standing.get(id)?.imported === null;
+  return plan.existing.standing.get(id)?.imported === false;
 }
 
-/** Whether a list is kept depends only on who certified it, so a preview cannot be used to test guesses at one. */
+/** A list is compared with the file only if this administrator imported it, so a preview cannot test a guess at one. */
 function offer(plan: Plan, { id, who, content, inFile, keptBecause }: Offer): boolean {
   const standing = plan.existing.standing.get(id);
   const kept = certifiedByOwner(plan, id) ? CERTIFIED : keptBecause;
-  const same = standing?.imported && sameContent(standing.imported, content);
+  const same = standing?.ownContent && sameContent(standing.ownContent, content);
   const outcome = kept ? "kept" : same ? "unchanged" : standing ? "changed" : "added";
   const ranked = (content.types ?? [content]).map(({ ranks }) => ranks.length).join(" + ");
-  plan.note({ subject: "lists", outcome, who, detail: kept ?? `${ranked} ranked` }, [who, inFile]);
+  const replaces = standing && !standing.ownContent ? ", in place of another administrator's import" : "";
+  plan.note({ subject: "lists", outcome, who, detail: kept ?? `${ranked} ranked${replaces}` }, [who, inFile]);
   if (kept || same) return false;
   plan.lists.push({ id, number: (standing?.number ?? 0) + 1, content });
   plan.changesMarket = true;

@@ -1,5 +1,4 @@
 import type { Reader } from "@/db/client";
-import { administratorsOf, independentCount } from "@/lib/administrators/team";
 import { mayHaveLooked } from "@/lib/deadlines/extension";
 import type { Match } from "@/lib/matches/match";
 import { isOut } from "@/lib/matches/phase";
@@ -16,10 +15,11 @@ import { planRoster } from "./roster";
 export async function makePlan(
   reader: Reader,
   match: Match,
+  importerId: string,
   { tables, unreadable }: { tables: Table[]; unreadable: Problem[] },
   settings: ImportSettings,
 ): Promise<{ plan: Plan; preview: ImportPreview }> {
-  const plan = new Plan(await readExistingUnchecked(reader, match.id));
+  const plan = new Plan(await readExistingUnchecked(reader, match, importerId));
   const sources: Source[] = [];
   tables.forEach((table, at) => {
     const { kind = guessKind(table), ...corrections } = settings.tables?.[at] ?? {};
@@ -32,7 +32,7 @@ export async function makePlan(
   planLists(plan, reading);
   planReversions(plan, reading);
 
-  const closed = plan.lists.length > 0 ? await whyListsAreClosed(reader, match) : undefined;
+  const closed = plan.lists.length > 0 ? await whyListsAreClosed(reader, match, plan) : undefined;
   const shown = tables.map((table): TablePreview => {
     const read = reading.tables[sources.findIndex((source) => source.table === table)];
     const { file, sheet, rows } = table;
@@ -53,11 +53,17 @@ export async function makePlan(
   return { plan, preview };
 }
 
-/** Once an administrator may know how the match comes out, changing lists is a reopening, and has the same guard. */
-async function whyListsAreClosed(reader: Reader, match: Match): Promise<string | undefined> {
+/**
+ * Once an administrator may know how the match comes out, a list changes only while it is reopened. Reopening is the
+ * step that needs the second administrator and is disclosed with the results.
+ */
+async function whyListsAreClosed(reader: Reader, match: Match, plan: Plan): Promise<string | undefined> {
   if (isOut(match.phase)) return "Results are out, so no list can change. Import the roster only.";
   if (match.phase !== "closed" || !(await mayHaveLooked(reader, match))) return undefined;
-  if (match.requiresApproval || independentCount(await administratorsOf(reader, match.id)) > 1) {
-    return "The match has been run, or its lists exported, so changing a list needs a second administrator. Extend the deadline under Schedule, then import.";
+  const reopened = new Set(plan.existing.extended);
+  for (const { id, firstId, secondId } of plan.couples) {
+    if (reopened.has(firstId) && reopened.has(secondId)) reopened.add(id);
   }
+  if (plan.lists.every(({ id }) => reopened.has(id))) return undefined;
+  return "The match has been run, or its lists exported, so a list can change only while it is reopened. Reopen ranking under Schedule and import again, or import the roster only.";
 }
