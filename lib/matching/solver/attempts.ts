@@ -3,6 +3,7 @@ import { seededRandom, shuffled } from "../random";
 import { OutOfTime, type Clock } from "./clock";
 import { leaders, type Instance, type Placement } from "./instance";
 import { Proposals, type Watcher } from "./proposals";
+import { Repair } from "./repair";
 
 /** Rounds in a row that may pass without fewer blockers before an attempt is taken to be looping. */
 const PATIENCE = 25;
@@ -10,8 +11,8 @@ const PATIENCE = 25;
 const GRACE_MILLISECONDS = 1000;
 
 /**
- * Runs proposals, each time in a new order, and keeps the valid matching that fewest block. The orders come from a
- * fixed seed and the effort is counted in rounds, so the clock can cut the work short but never change its course.
+ * Runs proposals in several ways, and keeps the valid matching that fewest block. All chance comes from a fixed seed
+ * and effort is counted, not timed, so the clock can cut the work short but never change its course.
  */
 export class Attempts {
   best: Placement;
@@ -40,9 +41,15 @@ export class Attempts {
     this.goRounds(proposals, 0);
   }
 
-  /** Tries other orders until one ends in a stable matching. */
-  forStable(count: number): void {
-    for (let i = 0; i < count && this.blockers > 0; i++) this.goRounds(this.enterAtRandom(false), 0);
+  /** Works on the best matching until no more than `enough` block, or its blockers have been counted `counts` times. */
+  repair(enough: number, counts: number): void {
+    if (this.blockers <= enough) return;
+    const repair = new Repair(this.instance, this.best, this.random, this.clock);
+    while (this.blockers > enough && repair.counts < counts) {
+      repair.step();
+      if (repair.blockers.length < this.blockers)
+        [this.best, this.blockers] = [repair.placement, repair.blockers.length];
+    }
   }
 
   /** For a market where somebody must block. Holding one leader back can spare several others from blocking. */

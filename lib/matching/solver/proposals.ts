@@ -75,6 +75,30 @@ export class Proposals {
     this.settle();
   }
 
+  /** Takes a single or a couple out, lets the others move up, and has them start again from `choice`. */
+  restart(leader: number, choice: number): void {
+    const { partner, firstChoice } = this.instance;
+    this.leave(leader, this.vacated);
+    if (partner[leader] !== NONE) this.leave(partner[leader], this.vacated);
+    this.at[leader] = firstChoice[leader]; // so that nothing is offered to them meanwhile
+    this.settle();
+    this.at[leader] = choice;
+    this.enter(leader);
+  }
+
+  /** Goes to a valid matching in which everybody has entered, with a fresh allowance of offers. */
+  resume(placement: Placement): void {
+    const moved: number[] = [];
+    for (let a = 0; a < placement.length; a++) if (placement[a] !== this.at[a] || !this.placed[a]) moved.push(a);
+    for (const applicant of moved) this.leave(applicant);
+    for (const applicant of moved) {
+      if (placement[applicant] < this.instance.firstChoice[applicant + 1]) this.take(applicant, placement[applicant]);
+      else this.at[applicant] = placement[applicant];
+    }
+    this.crowded.length = this.vacated.length = 0;
+    this.offersLeft = 1000 + 2 * this.instance.poolOf.length;
+  }
+
   private settle(): void {
     for (;;) {
       if (this.vacated.length > 0 && this.offersLeft > 0) this.offer(this.vacated.pop()!);

@@ -11,8 +11,11 @@ import type { Watcher } from "./proposals";
 const UNDOMINATED_UP_TO = 200;
 /** The work that a step of the search may spend on repeating itself, counted in ranks visited. */
 const EFFORT = 200_000;
+/** A repair counts the blockers at most this often for each of them, and visits at most this many choices in all. */
+const COUNTS_A_BLOCKER = 500;
+const REPAIR_EFFORT = 1_000_000_000;
 
-/** The whole search: proposals, then branching if the market is small, then the SAT solver. */
+/** The whole search: proposals, then branching if the market is small, then repair, then the SAT solver. */
 export class Search {
   /** Set when it is proved that no stable matching exists. */
   impossible = false;
@@ -21,6 +24,8 @@ export class Search {
   private readonly attempts: Attempts;
   /** How many passes over this market `EFFORT` pays for. */
   private readonly passes: number;
+  /** How many counts of the blockers `REPAIR_EFFORT` pays for. */
+  private readonly mostCounts: number;
   private stable?: Placement;
 
   constructor(
@@ -29,6 +34,7 @@ export class Search {
   ) {
     this.attempts = new Attempts(instance, clock);
     this.passes = Math.floor(EFFORT / (100 + instance.poolOf.length + instance.applicantOf.length));
+    this.mostCounts = Math.floor(REPAIR_EFFORT / (100 + instance.poolOf.length));
   }
 
   get placement(): Placement {
@@ -70,8 +76,8 @@ export class Search {
     clock.check();
     const narrowing = new Narrowing(instance, this.optionsLeft(), clock);
     if (narrowing.failed) return this.noneLeft();
-    // The more that is left open, the more a lucky order is worth trying before the SAT solver.
-    if (this.foundByLuck(Math.min(Math.floor(narrowing.options.undecided() / 200), 50))) return;
+    // The more that is left open, the longer the SAT solver would take, and the more a repair is worth trying first.
+    if (this.foundByRepair(Math.min(2 * narrowing.options.undecided(), this.mostCounts))) return;
     try {
       const { satSearch } = await import("../exact/sat-search");
       const answer = await satSearch(instance, narrowing, clock, this.stable);
@@ -80,13 +86,13 @@ export class Search {
     } catch (error) {
       if (!(error instanceof TooLarge)) throw error;
       this.finished = true;
-      this.foundByLuck(Infinity);
+      this.foundByRepair(Infinity);
     }
   }
 
-  private foundByLuck(orders: number): boolean {
+  private foundByRepair(counts: number): boolean {
     if (this.stable) return false;
-    this.attempts.forStable(orders);
+    this.attempts.repair(0, counts);
     if (this.attempts.blockers === 0) this.found(this.attempts.best);
     return this.foundStable;
   }
@@ -100,7 +106,9 @@ export class Search {
   private noneLeft(): void {
     this.finished = true;
     this.impossible = !this.stable;
-    if (this.impossible) this.attempts.forFewest(Math.max(this.passes, 10));
+    if (!this.impossible) return;
+    this.attempts.forFewest(this.passes);
+    this.attempts.repair(1, Math.min(COUNTS_A_BLOCKER * this.attempts.blockers, this.mostCounts));
   }
 
   /** Once a stable matching is known, only those that everybody likes as well are of interest. */
