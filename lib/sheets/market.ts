@@ -89,10 +89,13 @@ export function resultSheets(
   { status, matches, types }: Result,
   lotterySeed?: string,
 ): OutputSheet[] {
-  const names = new Map(programs.map(({ id, name }) => [id, name ?? id]));
+  // A market's names are not checked, and only text may reach a cell.
+  const nameOf = ({ id, name }: { id: string; name?: string }): string => (typeof name === "string" ? name : id);
+  const names = new Map(programs.map((program) => [program.id, nameOf(program)]));
   const filled = new Map<string | null, number>();
   for (const program of Object.values(matches)) filled.set(program, (filled.get(program) ?? 0) + 1);
-  const placements = applicants.map(({ id, name = id }) => {
+  const placements = applicants.map((applicant) => {
+    const [id, name] = [applicant.id, nameOf(applicant)];
     const program = matches[id];
     const type = types ? [Object.hasOwn(types, id) ? types[id] : null] : [];
     return [id, name, program === null ? "Unmatched" : "Matched", program, program && names.get(program), ...type];

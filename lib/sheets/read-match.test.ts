@@ -301,3 +301,33 @@ describe("explicit choices", () => {
     });
   });
 });
+
+describe("a column that holds part of a list is not lost", () => {
+  it("where a program is called University", async () => {
+    const read = await market({
+      applicants: "Name,University,Mercy\nAnn,1,2\nBo,,1",
+      programs: programs.replace("City", "University"),
+    });
+    expect(lists(read.applicants)).toEqual({ Ann: ["University", "Mercy"], Bo: ["Mercy"] });
+  });
+
+  it.each([
+    ["another known word is a program's name", "Name,Intern,Mercy\nAnn,1,2\nBo,,1", "Intern", /column B: .*one way/],
+    [
+      "a choice's heading and a cell are misspelt",
+      "Name,Choice 1,Chioce 2\nAnn,City,Mercy\nBo,Mercy,Cty",
+      "City",
+      /column C: .*one way/,
+    ],
+    ["a grid's heading and a cell are wrong", "Name,City,Mrecy\nAnn,1,2\nBo,,x", "City", /column C: .*"Mercy"\?/],
+  ])("where %s", async (_, applicants, name, message) => {
+    expect(await problems({ applicants, programs: programs.replace("City", name) })).toContainEqual(
+      expect.stringMatching(message),
+    );
+  });
+});
+
+it("makes no applicant of the line under a pasted table's headings", async () => {
+  const pasted = "| Applicant | Choice 1 |\n|---|:---:|\n| Ann | City |\n| Bo | Mercy |";
+  expect(lists((await market({ applicants: pasted, programs })).applicants)).toEqual({ Ann: ["City"], Bo: ["Mercy"] });
+});

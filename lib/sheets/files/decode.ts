@@ -17,7 +17,7 @@ export function decode(file: string, bytes: Uint8Array, encoding?: string): { te
   } catch {
     if (encoding) return { text: iconv.decode(buffer, encoding) };
     const lines = buffer.toString("utf8").split(/\r\n?|\n/);
-    if (lines.some((line) => !line.includes("\ufffd") && /[^\0-\x7f]/.test(line) && isUtf8Text(line))) {
+    if (lines.some((line) => /[^\0-\x7f\ufffd]/.test(line) && line.split(/[ \t,;]/).some(isUtf8Word))) {
       const row = lines.findIndex((line) => line.includes("\ufffd")) + 1;
       refuse({ file, row, message: "The file is UTF-8 except in this row. Retype the row, and save as CSV UTF-8." });
     }
@@ -27,8 +27,8 @@ export function decode(file: string, bytes: Uint8Array, encoding?: string): { te
 }
 
 /** Other encodings form valid UTF-8 by chance, but hardly ever a byte-order mark or an accented Latin letter in a word. */
-function isUtf8Text(line: string): boolean {
-  return /^\ufeff|[a-z][À-ž]|[À-ž][a-z]/.test(line);
+function isUtf8Word(word: string): boolean {
+  return !word.includes("\ufffd") && /^\ufeff|[a-z][À-ž]|[À-ž][a-z]/.test(word);
 }
 
 /** UTF-16 and UTF-32 show by their mark, or else by the zero bytes of their commas and line ends. */
@@ -64,6 +64,7 @@ const ODD_WORD = [
   /^(?:(?![a-zA-Z])\p{Script=Latin}){3,}$/u, // nothing but accents
   /\p{Script=Latin}(?!\p{Script=Latin})\p{L}|(?!\p{Script=Latin})\p{L}\p{Script=Latin}/u, // two scripts
   /\p{Ll}[–—“”°€]\p{Ll}/u,
+  /[\uff61-\uff9f]/, // half-width kana, which is what Chinese and Korean become in a Japanese code page
 ];
 
 function oddWords(text: string): number {

@@ -39,6 +39,17 @@ describe("text files", () => {
     expect((await rowsOf(iconv.encode(names, encoding))).join("\n")).toBe(names);
   });
 
+  it("does not read Chinese or Korean as half-width kana", async () => {
+    for (const content of [iconv.encode("勘丰背岔", "gbk"), iconv.encode("닝앨뉩 뽑좀", "cp949")]) {
+      expect((await rowsOf(content)).join()).not.toMatch(/[\uff61-\uff9f]/);
+    }
+  });
+
+  it("refuses a stray byte in UTF-8, even in the only row that has accents", async () => {
+    const content = Buffer.concat([Buffer.from("Name\nZo"), Buffer.of(0xeb), Buffer.from(" Müller")]);
+    await expect(rowsOf(content)).rejects.toThrow(/row 2: The file is UTF-8 except/);
+  });
+
   it("names the code page that it assumed, and takes another when told", async () => {
     const content = iconv.encode("Dvořák", "windows-1250");
     expect((await readTables({ name: "f", content }))[0].assumedEncoding).toBeDefined();

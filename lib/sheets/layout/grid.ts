@@ -38,10 +38,12 @@ export function recogniseLists(layout: Layout, ranked: Directory, scores: boolea
       named.every((at) => roles[at] === "choice") &&
       values.every((cell) => ranked.has(cell));
     const isNamed = new Set(named);
+    // A heading can be a name as well as a word that we know.
+    headings.forEach((heading, column) => {
+      if (ranked.has(heading) && halfAre(cells(column), isNumber)) roles[column] = "unsure";
+    });
     for (const column of open) {
-      const inGrid =
-        isNamed.has(column) ||
-        (cells(column).length > 0 && cells(column).every(isNumber) && !isRowNumber(layout, column));
+      const inGrid = isNamed.has(column) || (halfAre(cells(column), isNumber) && !isRowNumber(layout, column));
       roles[column] = inGrid ? (twoWays ? "unsure" : "grid") : "ignore";
     }
   } else if (!roles.some((role) => LIST_ROLES.includes(role))) {
@@ -55,11 +57,16 @@ export function recogniseLists(layout: Layout, ranked: Directory, scores: boolea
       const before = roles[column - 1];
       if (!headings[column] && (before === "choice" || before === "list")) roles.fill("choice", column - 1, column + 1);
       else if ([before, roles[column + 1]].includes("choice") || !headings[column]) {
-        if (cells(column).every((cell) => ranked.has(cell))) roles[column] = "unsure";
+        if (halfAre(cells(column), (cell) => ranked.has(cell))) roles[column] = "unsure";
       }
     }
   }
   return applyCorrections(layout);
+}
+
+/** At least half, so that a slip in one cell does not hide a whole column. */
+function halfAre(cells: string[], test: (cell: string) => boolean): boolean {
+  return cells.length > 0 && !mostly(cells, (cell) => !test(cell));
 }
 
 /** The unnamed index that some tools put in front. */

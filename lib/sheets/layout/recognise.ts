@@ -52,9 +52,14 @@ export function layoutByHeadings(
   const body: number[] = [];
   for (let at = headerRow + 1; at < table.rows.length; at++) {
     const row = table.rows[at];
-    if (row.length > 0 && !repeatsHeader(row) && !isSurveyKey(row)) body.push(at);
+    if (row.length > 0 && !repeatsHeader(row) && !isSurveyKey(row) && !isRule(row)) body.push(at);
   }
   return { table, headerRow, headings, roles: headings.map((h) => roleOf(h) ?? "ignore"), body, corrections };
+}
+
+/** The line that a table pasted from a text document has under its headings. */
+function isRule(row: string[]): boolean {
+  return row.every((cell) => !cell || /^:?[-=]{3,}:?$/.test(cell));
 }
 
 /** Qualtrics writes a row of machine keys under the questions. */
@@ -113,6 +118,10 @@ export function recogniseSide(table: Table, side: Side, corrections: Corrections
   const roleOf = (heading: string): Role | undefined => roleOfHeading(heading, side);
   const layout = layoutByHeadings(table, corrections.headerRow ?? headerOfSide(table, roleOf), roleOf, corrections);
   dropEmptyTwins(layout);
+  // Numbers under "University" are not an institution. They may be ranks of a program of that name.
+  for (const column of columnsOf(layout, "institution", "specialty", "city")) {
+    if (mostly(sampleOf(layout, column), isNumber)) layout.roles[column] = "ignore";
+  }
   settleLists(layout, side);
   settleIdentity(layout, side);
   if (side === "programs") settlePrograms(layout);

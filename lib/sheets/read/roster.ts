@@ -9,7 +9,9 @@ import { findOwners, type Owner } from "./owners";
 import type { Sheet } from "./sheet";
 import type { Choices, Entry, Known, Part } from "./types";
 
-const DETAIL_ROLES = [...new Set([...ROLES.applicants, ...ROLES.programs])].filter((role) => role !== "ignore" && !LIST_ROLES.includes(role));
+const DETAIL_ROLES = [...new Set([...ROLES.applicants, ...ROLES.programs])].filter(
+  (role) => role !== "ignore" && !LIST_ROLES.includes(role),
+);
 
 /** The rows of one sheet that hold one part's list. */
 export type Holding = { entry: Entry; part: Part; label: string; rows: number[] };
@@ -81,7 +83,8 @@ export class Roster {
       const label = part.type ? `${owner.label}, ${part.type}` : owner.label;
       const rows = latest && all.length > 1 ? latest(all, label) : all;
       rows.forEach((row, at) => {
-        const repeats = at > 0 && details.every((column) => sheet.cell(row, column) === sheet.cell(rows[at - 1], column));
+        const repeats =
+          at > 0 && details.every((column) => sheet.cell(row, column) === sheet.cell(rows[at - 1], column));
         if (!repeats) readDetails(sheet, row, owner, entry, part);
       });
       return { entry, part, label, rows };
