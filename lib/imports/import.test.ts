@@ -1,5 +1,5 @@
 import { eq, sql } from "drizzle-orm";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { db } from "@/db/client";
 import {
   applicants,
@@ -152,6 +152,28 @@ describe("an administrator's import", () => {
       "=Al alan@x.org",
       "Cy cy@x.org",
       "Zoë Roy-Li zoe@x.org",
+    ]);
+  });
+
+  it("tells a director of new staff and positions, and an invited address that it was replaced", async () => {
+    const { matchId, admin } = await makeMatch();
+    await importFiles(admin, matchId, { "a.csv": "ID,Name,Email\n1,Al,al@x.org\n2,Bo,bo@x.org" });
+    await db
+      .update(members)
+      .set({ invitedAt: new Date() })
+      .where(sql`match_id = ${matchId} and name = 'Al'`);
+    const director = await makeProgram(matchId, "City", 1);
+    vi.stubEnv("SMTP_URL", "smtp://127.0.0.1"); // so that mail is queued; none is sent
+    onTestFinished(() => void vi.unstubAllEnvs());
+    await importFiles(admin, matchId, {
+      "a.csv": "ID,Name,Email\n1,Al,alan@x.org\n2,Bo,bob@x.org",
+      "p.csv": "Program,Positions,Coordinator email\nCity,2,new@x.org",
+    });
+    const told = await db.select().from(messages).where(eq(messages.matchId, matchId)).orderBy(messages.kind);
+    expect(told.map(({ kind, email }) => [kind, email])).toEqual([
+      ["member.email-changed", "al@x.org"],
+      ["program.positions-changed", director.email],
+      ["staff.added", director.email],
     ]);
   });
 

@@ -1,13 +1,12 @@
 import { sql, type SQL } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
-import { members, newId } from "@/db/schema";
-import { record } from "@/lib/audit/record";
+import { newId } from "@/db/schema";
 import type { Actor } from "@/lib/auth/actor";
 import { listCode, newSalt } from "@/lib/lists/code";
 import { entriesOf } from "@/lib/lists/content";
-import { notifyMembers } from "@/lib/mail/notify";
 import type { Match } from "@/lib/matches/match";
 import type { Plan } from "./plan/plan";
+import { tellAffected } from "./tell-affected";
 
 const BATCH = 5000;
 
@@ -35,6 +34,7 @@ export async function writePlan(
     with written as (${insert} returning id)
     insert into lists (id, match_id, kind) select id, ${matchId}, ${kind} from written on conflict do nothing`;
 
+  await tellAffected(tx, actor, match, plan); // first, while the addresses are still the old ones
   await inBatches(plan.applicants, 'id text, "externalId" text, name text, institution text', (batch) =>
     withList(
       "applicant",
@@ -107,33 +107,4 @@ export async function writePlan(
       insert into reversions (match_id, id, from_program_id, from_type_id, to_program_id, to_type_id, place, max)
       select ${matchId}, * from ${batch}`,
   );
-  await tellOwners(tx, actor, match, plan);
-}
-
-/** The import as a whole has one audit entry. What touches someone who has already joined has its own, which they see. */
-async function tellOwners(tx: Transaction, actor: Actor, { id: matchId, name }: Match, plan: Plan): Promise<void> {
-  const joined = new Set(
-    plan.existing.members.flatMap((member) => (member.userId ? [member.applicantId, member.programId] : [])),
-  );
-  const partners = new Map(
-    [...plan.existing.couples, ...plan.couples].map((couple) => [couple.id, [couple.firstId, couple.secondId]]),
-  );
-  const owners: string[] = [];
-  for (const { id, number } of plan.lists) {
-    const present = (partners.get(id) ?? [id]).filter((owner) => joined.has(owner));
-    if (present.length > 0) await record(tx, actor, "list.imported", { matchId, subjectId: id, number });
-    owners.push(...present);
-  }
-  for (const subjectId of plan.readdressed) {
-    if (joined.has(subjectId)) await record(tx, actor, "staff.imported", { matchId, subjectId });
-  }
-  if (owners.length === 0) return;
-  const who = sql`${members.userId} is not null and coalesce(${members.applicantId}, ${members.programId}) = any(${sql.param(owners)}::text[])`;
-  await notifyMembers(tx, matchId, who, {
-    kind: "imported",
-    subject: `${name}: the organiser has imported your list`,
-    body: "The organiser has imported a rank order list for you, and it counts unless you certify another. Sign in to check it.",
-    path: `/matches/${matchId}`,
-    shown: true,
-  });
 }

@@ -19,6 +19,10 @@ export class Plan {
   readonly reversions: (ReversionRow & { place: number })[] = [];
   /** Applicants and programs, here before, that a new address could now act for. */
   readonly readdressed = new Set<string>();
+  /** Members whose address changes. */
+  readonly moved: string[] = [];
+  /** Programs, here before, whose number of positions changes. */
+  readonly resized: string[] = [];
   changesMarket = false;
 
   /** Our id for each of the organiser's. */

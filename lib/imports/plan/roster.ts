@@ -79,6 +79,7 @@ function planApplicants(plan: Plan, entries: Entry[], addresses: Addresses): voi
     plan.applicants.push(row);
     plan.changesMarket ||= !before;
     if (was && was.email !== row.email) plan.readdressed.add(row.id);
+    if (member && member.email !== row.email) plan.moved.push(member.id);
     if (member?.userId && member.email !== row.email) {
       plan.report(
         where,
@@ -122,6 +123,7 @@ function planPrograms(plan: Plan, entries: Entry[], addresses: Addresses): void 
     if (plan.compare("programs", who, before, row, { name, institution, specialty, city, positions, contactEmail })) {
       plan.programs.push(row);
       plan.changesMarket ||= before?.positions !== row.positions;
+      if (before && before.positions !== row.positions) plan.resized.push(row.id);
     }
 
     const seen = new Set<string>();
