@@ -1,4 +1,4 @@
-// Runs every case in DIR/rules and DIR/public through the built command. A case is { about, market, expected }.
+// Runs every case in DIR/rules, DIR/public and DIR/sheets through the built command. A case is { about, market, expected }.
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -7,8 +7,8 @@ import { isDeepStrictEqual } from "node:util";
 
 const MOST_BLOCKERS = 5;
 const root = process.argv[2];
-if (!root || !existsSync(root)) {
-  console.error("Usage: node scripts/check-cases.js DIR, where DIR holds the folders rules and public.");
+if (!root || !["rules", "public", "sheets"].every((folder) => existsSync(join(root, folder)))) {
+  console.error("Usage: node scripts/check-cases.js DIR, where DIR holds the folders rules, public and sheets.");
   process.exit(2);
 }
 const scratch = mkdtempSync(join(tmpdir(), "matchday-cases-"));
@@ -41,33 +41,55 @@ function checkMarket(file) {
 }
 
 const checks = ["rules", "public"].flatMap((folder) =>
-  (existsSync(join(root, folder)) ? readdirSync(join(root, folder)) : [])
+  readdirSync(join(root, folder))
     .filter((name) => name.endsWith(".json"))
     .map((name) => [`${folder}/${name}`, () => checkMarket(join(root, folder, name))]),
 );
 
-// Each folder in DIR/sheets spells a case in DIR/rules, or else is a real set that needs flags.
-function checkSheets(folder) {
-  const path = (name) => join(root, "sheets", folder, `${name}.csv`);
-  if (folder === "wpi-2017") {
-    const saved = join(scratch, "market.json");
-    const { output } = matchday([
-      ...["solve", "--applicants", path("student_preference"), "--programs", path("project_preference")],
-      ...["--positions", path("project_capacity"), "--scores", "--down-columns", "programs", "--lottery", "2017"],
-      ...["--save-market", saved, "--json"],
-    ]);
-    const { applicants, programs } = JSON.parse(readFileSync(saved, "utf8"));
-    if (applicants.length !== 928 || programs.length !== 46) throw new Error("some rows were not read");
-    if (matchday(["verify", saved, "-", "--json"], JSON.stringify(output)).exit !== 0) throw new Error("not stable");
-    return;
-  }
-  const kinds = ["applicants", "programs", "couples"].filter((kind) => existsSync(path(kind)));
-  const rule = kinds.includes("couples") ? "couple-one-unmatched" : "standard-example";
-  const { expected } = JSON.parse(readFileSync(join(root, "rules", `${rule}.json`), "utf8"));
-  checkResult(matchday(["solve", ...kinds.flatMap((kind) => [`--${kind}`, path(kind)]), "--json"]), expected);
+function outline({ applicants, programs, couples = [] }) {
+  const byId = (entries) => new Map(entries.map(({ id, positions, ranks }) => [id, [positions, ranks]]));
+  return [byId(applicants), byId(programs), couples];
 }
 
-for (const folder of existsSync(join(root, "sheets")) ? readdirSync(join(root, "sheets")) : []) {
+/** The real set's case spells its ids another way, breaks ties another way, and leaves out ranks that are not returned. */
+function roughOutline({ applicants, programs }) {
+  const number = (id) => Number(id.replace(/^[SP]/, ""));
+  const asks = new Map(applicants.map(({ id, ranks }) => [id, ranks]));
+  return new Map(
+    programs.map(({ id, positions, ranks }) => {
+      const mutual = ranks.filter((applicant) => asks.get(applicant).includes(id));
+      return [number(id), [positions, new Set(mutual.map(number))]];
+    }),
+  );
+}
+
+/** Each folder in DIR/sheets spells the market of a case. The real set needs flags, and its ties go to a lottery. */
+function checkSheets(folder) {
+  const path = (name) => join(root, "sheets", folder, `${name}.csv`);
+  const real = folder === "wpi-2017";
+  const kinds = ["applicants", "programs", "couples"].filter((kind) => existsSync(path(kind)));
+  const rule = kinds.includes("couples") ? "couple-one-unmatched" : "standard-example";
+  const { market, expected } = JSON.parse(
+    readFileSync(join(root, real ? "public/wpi-2017.json" : `rules/${rule}.json`), "utf8"),
+  );
+  const flags = real
+    ? [
+        ...["--applicants", path("student_preference"), "--programs", path("project_preference")],
+        ...["--positions", path("project_capacity"), "--scores", "--down-columns", "programs", "--lottery", "2017"],
+      ]
+    : kinds.flatMap((kind) => [`--${kind}`, path(kind)]);
+  const saved = join(scratch, "market.json");
+  const solved = matchday(["solve", ...flags, "--save-market", saved, "--json"]);
+  checkResult(solved, real ? { status: "stable" } : expected);
+  if (matchday(["verify", saved, "-", "--json"], JSON.stringify(solved.output)).exit !== 0)
+    throw new Error("not stable");
+  const compared = real ? roughOutline : outline;
+  if (!isDeepStrictEqual(compared(JSON.parse(readFileSync(saved, "utf8"))), compared(market))) {
+    throw new Error("the market that was read is not the case's");
+  }
+}
+
+for (const folder of readdirSync(join(root, "sheets"))) {
   checks.push([`sheets/${folder}`, () => checkSheets(folder)]);
 }
 

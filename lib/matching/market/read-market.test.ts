@@ -65,6 +65,11 @@ it("refuses a wrong value anywhere in a market with a MarketError, never a crash
   }
 });
 
+it("names the entry that has the bad reversion, where its id is repeated", async () => {
+  const problems = await problemsOf(marketOf([pool("P", 1, "", "Nowhere"), pool("P", 1)], {}));
+  expect(problems.map(({ path }) => path)).toEqual(["programs[1].id", "programs[0].revertsTo[0]"]);
+});
+
 it("allows rings and diamonds, but no ring with a way out", () => {
   const first = (program) => ({ program, max: 1 });
   const codes = (...donors) => checkReversions(donors).map(({ code, donor, index }) => [code, donor, index]);

@@ -8,13 +8,17 @@ import { isRecord, quote } from "./problems";
 export function readReversions(pools: Entry[], programs: ReadonlyMap<string, number>): Receiver[][] {
   const numbers = new Map(pools.map((pool, number) => [pool.id, number]));
   const donors: Donor[] = pools.map((pool) => ({ id: pool.id, revertsTo: readList(pool) }));
+  // Where an id is repeated, the fault is with the entry that has reversions.
+  const givers = new Map(pools.filter((pool) => pool.fields.revertsTo !== undefined).map((pool) => [pool.id, pool]));
 
   for (const { code, donor, index, receiver, detail } of checkReversions(donors)) {
     const hasTypes = code === "unknown" && programs.has(receiver);
-    pools[numbers.get(donor) ?? 0].refuse(
-      `revertsTo[${index}]`,
-      hasTypes ? `reverts to ${quote(receiver)}, which has types. Name one of its types instead.` : detail,
-    );
+    givers
+      .get(donor)!
+      .refuse(
+        `revertsTo[${index}]`,
+        hasTypes ? `reverts to ${quote(receiver)}, which has types. Name one of its types instead.` : detail,
+      );
   }
   return donors.map(({ revertsTo = [] }) =>
     revertsTo.map(({ program, max = Infinity }) => ({ pool: numbers.get(program) ?? 0, max })),
