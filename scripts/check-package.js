@@ -102,6 +102,14 @@ async function checkRestored(url, { password, finished, imported, open }) {
   await waitForText(...(await admin(open, "import")), "Zoë Roy");
 }
 
+/** The server's output closes only when the server itself has ended. */
+async function checkNpx() {
+  const npx = spawn("npx", ["matchday", "start"], { cwd: folder, env, stdio: ["ignore", "pipe", "ignore"] });
+  await once(npx.stdout, "data");
+  npx.kill();
+  await once(npx.stdout.resume(), "close", { signal: AbortSignal.timeout(60_000) });
+}
+
 function checkLibrary() {
   fs.copyFileSync(path.join(root, "test/fixtures/library-user.mts"), path.join(folder, "user.mts"));
   const tsc = path.join(root, "node_modules/typescript/bin/tsc");
@@ -118,6 +126,7 @@ try {
   run(command, ["restore", `${fixture}.backup`, "--data", "restored"]);
   await whileServing(["start", "--data", "restored"], (url) => checkRestored(url, readJson(`${fixture}.json`)));
   await whileServing(["demo"], async (url) => assert.match(await get(`${url}/sign-in`), /@example\.org/));
+  await checkNpx();
   console.log("The installed package works.");
 } finally {
   fs.rmSync(folder, { recursive: true, force: true });

@@ -21,6 +21,9 @@ function stopSignal(): Promise<string> {
     for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
       process.on(signal, () => (Date.now() - (first ??= Date.now()) > 3000 ? process.exit(1) : resolve(signal)));
     }
+    // npx passes a SIGTERM only to the shell that it ran us in, which then dies and leaves us to another parent.
+    const parent = process.ppid;
+    if (process.env.npm_command === "exec") setInterval(() => process.ppid !== parent && resolve("npx ended"), 250);
   });
 }
 

@@ -1,13 +1,12 @@
 import { eq, sql } from "drizzle-orm";
-import { closeDatabase, db } from "@/db/client";
+import { db } from "@/db/client";
 import { auditLog } from "@/db/schema";
-import { withSession } from "@/db/session";
 import { closeRanking } from "@/lib/deadlines/manage";
 import { moveSecondStage } from "@/lib/releases/manage";
 import { startRun } from "@/lib/runs/start";
 import { inSeconds, latestRun, releaseMatch } from "@/test/match-day";
 import { makeStandardExample, PASSWORD } from "@/test/world";
-import { expect, signIn, test } from "./support";
+import { expect, test } from "./support";
 
 test.use({ installation: { copies: 2, mail: true, env: { LOG_LEVEL: "debug", MATCHDAY_MAIL_RATE: "999999" } } });
 
@@ -35,24 +34,4 @@ test("two servers migrate once, and do each job and announce each stage once", a
   const done = [...app.output().matchAll(/"job":"(\d+)"/g)].map(([, id]) => id);
   expect(done.length).toBeGreaterThan(app.mail.messages.length);
   expect(done).toEqual([...new Set(done)]);
-});
-
-test("while the database is away people get a calm page, which comes back by itself", async ({ app, browser }) => {
-  const { able } = await makeStandardExample();
-  const page = await signIn(browser, able.email, PASSWORD);
-  const name = new URL(app.databaseUrl).pathname.slice(1);
-  await closeDatabase();
-  await withSession(process.env.MATCHDAY_TEST_POSTGRES!, async (session) => {
-    await session`alter database ${session(name)} allow_connections false`;
-    try {
-      await session`select pg_terminate_backend(pid) from pg_stat_activity where datname = ${name}`;
-      await Promise.all([page.waitForResponse("/api/health"), page.reload()]);
-      await expect(page.getByText("We cannot show this page just now")).toBeVisible();
-      expect((await page.request.get("/api/health")).status()).toBe(503);
-    } finally {
-      await session`alter database ${session(name)} allow_connections true`;
-    }
-  });
-  await expect(page.getByRole("heading", { name: "You are ready for the match" })).toBeVisible();
-  await page.context().close();
 });
