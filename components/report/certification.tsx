@@ -12,7 +12,7 @@ const SIDES = [
   { side: "programs", label: "Programs", className: "stroke-warning", dashes: "6 4" },
 ] as const;
 
-const PLOT = { left: 40, right: 396, top: 10, bottom: 200 };
+const PLOT = { left: 46, right: 396, top: 10, bottom: 200 };
 
 type Props = { certification: Certification; zone: string };
 
@@ -27,7 +27,7 @@ function Chart({ certification: { of, points }, zone }: Props): ReactNode {
         viewBox="0 0 400 225"
         role="img"
         aria-label="Line chart: the share who had certified, over time. The table that follows has the figures."
-        className="w-full fill-muted text-[11px]"
+        className="w-full fill-muted text-sm sm:text-[11px]"
       >
         {[0, 0.25, 0.5, 0.75, 1].map((share) => (
           <g key={share}>

@@ -61,7 +61,7 @@ export function Shares<Row extends Share>({
       </div>
       <Table
         caption={caption}
-        stack={more.length > 0}
+        stack={numbers.length > 2}
         rows={rows}
         columns={[
           { header: label, cell: (row) => row.label },

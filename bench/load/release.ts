@@ -1,0 +1,65 @@
+// The first minutes after release: everybody opens their result, and many must sign in first.
+import { sql } from "drizzle-orm";
+import { db } from "@/db/client";
+import type { Result } from "@/lib/matching";
+import { latestRun } from "@/test/match-day";
+import { PASSWORD } from "@/test/world";
+import { figure, median } from "../figures";
+import { callAction, CONNECTIONS, drive, get, inTurns, rate, type Timing } from "./client";
+import type { Site } from "./site";
+
+const TURNS = 12;
+const SIGN_INS = 600;
+const BYSTANDERS = 4;
+
+/** Opens an applicant's result, and checks it against what the solver returned. */
+async function resultOpener(site: Site): Promise<(index: number) => Promise<unknown>> {
+  await site.connect();
+  const { id: runId } = await latestRun(site.matchId);
+  const [{ result }] = await db.execute<{ result: string }>(sql`select result from run_records where run_id = ${runId}`);
+  const { matches }: Result = JSON.parse(result);
+  const programs = new Map(site.directors.map((program) => [program.id, program]));
+  return (index) => {
+    const { id, name, cookie } = site.applicants[index % site.applicants.length];
+    const program = programs.get(matches[id] ?? "");
+    const expected = program
+      ? [`Congratulations, ${name}<`, `class="result-place">${program.name}<`, `mailto:${program.email}`]
+      : ["You did not match", name];
+    return get(`${site.server.url}/matches/${site.matchId}/result`, cookie, ...expected);
+  };
+}
+
+export async function release(site: Site): Promise<void> {
+  console.log("\nRelease");
+  const { server, matchId, applicants } = site;
+  const open = await resultOpener(site);
+  const share = Math.ceil(applicants.length / TURNS);
+  const [results, signInPages, asks] = await inTurns(TURNS, [
+    (turn) => drive(turn === 0 ? 1000 : share, (index) => open(turn * share + index)),
+    () => drive(1000, () => get(`${server.url}/sign-in`, "", "Forgot your password?")),
+    () => drive(400, (index) => get(`${server.url}/matches/${matchId}/result/stage`, applicants[index].cookie, "released")),
+  ]);
+  figure("Applicants who opened their own result", results.milliseconds.length, "", { least: applicants.length });
+  figure("Result pages", rate(results), "/s");
+  figure("Signed-out sign-in pages", rate(signInPages), "/s");
+  figure("  the one against the other", rate(results) / rate(signInPages), "×", { least: 0.5 });
+  figure("A waiting page's questions", rate(asks), "/s");
+
+  async function signIn(index: number): Promise<void> {
+    const values = { email: applicants[index].email, password: PASSWORD };
+    const { headers } = await callAction(`${server.url}/sign-in`, "", "signInAction", "/home", values);
+    if (!headers["x-action-redirect"]) throw new Error("A sign-in failed.");
+  }
+  const calm = await drive(400, open, BYSTANDERS);
+  const burst = drive(SIGN_INS, signIn, CONNECTIONS - BYSTANDERS);
+  const during: Timing["milliseconds"] = [];
+  let signIns: Timing | undefined;
+  while (!signIns) {
+    const some = drive(5 * BYSTANDERS, (index) => open(during.length + index), BYSTANDERS);
+    during.push(...(await some).milliseconds);
+    signIns = await Promise.race([burst, undefined]);
+  }
+  figure("Sign-ins in a burst", rate(signIns), "/s");
+  figure("A result page meanwhile, median", median(during), "ms");
+  figure("  against calm", median(during) / median(calm.milliseconds), "×");
+}

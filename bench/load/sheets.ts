@@ -1,0 +1,46 @@
+// A generated market as the three files that an organiser would import, with names to search for.
+import { stringify } from "csv-stringify/sync";
+import { APPLICANT_NAMES, PROGRAMS, SCHOOLS } from "@/lib/demo/cast";
+import type { Market, PlainProgram } from "@/lib/matching";
+import { seededRandom, type Random } from "@/lib/matching/random";
+
+const SYLLABLES =
+  "an ba chen de el fo gar ha is jo ka li mar na o pe qui ro sa tö u vi wa xi yo zé son ski ez ić".split(" ");
+const GIVEN = APPLICANT_NAMES.map((name) => name.split(" ")[0]);
+const SPECIALTIES = PROGRAMS.map(([, , specialty]) => specialty);
+
+/** Early items are the likeliest, so that some names are common and most are rare. */
+function pick<T>(items: T[], random: Random): T {
+  return items[Math.floor(random() ** 1.5 * items.length)];
+}
+
+function word(syllables: number, random: Random): string {
+  const text = Array.from({ length: syllables }, () => pick(SYLLABLES, random)).join("");
+  return text[0].toUpperCase() + text.slice(1);
+}
+
+export function sheetsOf({ applicants, programs, couples = [] }: Market): Record<string, string> {
+  const random = seededRandom(1);
+  const person = (): string => `${pick(GIVEN, random)} ${word(random() < 0.3 ? 2 : 3, random)}`;
+  return {
+    "applicants.csv": stringify([
+      ["ID", "Name", "Email", "Institution", "Ranks"],
+      ...applicants.map(({ id, ranks }) => [id, person(), `${id}@example.org`, pick(SCHOOLS, random), ranks.join(";")]),
+    ]),
+    "programs.csv": stringify([
+      ["ID", "Name", "Specialty", "City", "Positions", "Director", "Director email", "Reverts to", "Ranks"],
+      ...(programs as PlainProgram[]).map(({ id, positions, ranks, revertsTo = [] }) => {
+        const [specialty, city] = [pick(SPECIALTIES, random), `${word(2, random)}ford`];
+        const receivers = revertsTo.map(({ program, max }) => (max ? `${program} (max ${max})` : program));
+        const name = `${word(3, random)} Hospital ${specialty}`;
+        return [id, name, specialty, city, positions, person(), `${id}@example.org`, receivers.join(";"), ranks.join(";")];
+      }),
+    ]),
+    "couples.csv": stringify([
+      ["Applicant 1", "Applicant 2", "Rank", "Program 1", "Program 2"],
+      ...couples.flatMap(({ applicants, ranks }) =>
+        ranks.map((pair, index) => [...applicants, index + 1, ...pair.map((id) => id ?? "No match")]),
+      ),
+    ]),
+  };
+}
