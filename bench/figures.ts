@@ -13,7 +13,9 @@ export function figure(label: string, value: number, unit: string, { least, most
   const met = value >= (least ?? -Infinity) && value <= (most ?? Infinity);
   const limit = least !== undefined ? `at least ${least}` : most !== undefined ? `at most ${most}` : "";
   const digits = ["×", "s"].includes(unit) ? 2 : value < 100 && !Number.isInteger(value) ? 1 : 0;
-  console.log(`  ${label.padEnd(58)}${value.toFixed(digits).padStart(8)} ${unit.padEnd(4)}${met ? "" : "MISSED: "}${limit}`);
+  console.log(
+    `  ${label.padEnd(58)}${value.toFixed(digits).padStart(8)} ${unit.padEnd(4)}${met ? "" : "MISSED: "}${limit}`,
+  );
   if (!met) process.exitCode = 1;
 }
 

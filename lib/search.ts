@@ -1,4 +1,4 @@
-import { and, sql, type Column, type SQL } from "drizzle-orm";
+import { and, sql, type Column, type SQL, type Table } from "drizzle-orm";
 import { storable } from "./fields";
 
 /** Every word of the query appears in the folded `column`, whatever its case or accents. */
@@ -7,6 +7,17 @@ export function matchesQuery(column: Column | SQL, query: string): SQL | undefin
   // Wildcards are escaped after folding, which turns full-width ones into the real thing.
   const pattern = (word: string): SQL => sql`'%' || regexp_replace(fold(${word}), '[\\\\%_]', '\\\\\\&', 'g') || '%'`;
   return and(...words.map((word) => sql`${column} like ${pattern(word)}`));
+}
+
+/** Picks one page of the rows that fit `where`. Their ids come first, so that the rows before are skipped in the index. */
+export function inNameOrder(
+  table: Table & { id: Column; name: Column },
+  where: SQL | undefined,
+  limit: number,
+  offset: number,
+): SQL {
+  const { id, name } = table;
+  return sql`${id} = any(array(select ${id} from ${table} where ${where} order by ${name}, ${id} limit ${limit} offset ${offset}))`;
 }
 
 export const PAGE_SIZE = 50;

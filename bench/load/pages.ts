@@ -12,7 +12,11 @@ function typed(people: Person[], index: number, word: number): string {
   return encodeURIComponent([...[1, 2, 3, 5].map((length) => part.slice(0, length)), name, externalId][index % 6]);
 }
 
-async function compare(label: string, sites: Site[], time: (site: Site, turn: number) => Promise<Timing>): Promise<void> {
+async function compare(
+  label: string,
+  sites: Site[],
+  time: (site: Site, turn: number) => Promise<Timing>,
+): Promise<void> {
   const timings = await inTurns(
     4,
     sites.map((site) => (turn) => time(site, turn)),
@@ -44,7 +48,11 @@ export async function administration(when: string, sites: Site[], pages: [string
   for (const [page, expected] of pages) {
     await compare(page, sites, ({ server, matchId, admin, applicants }, turn) => {
       const address = (index: number): string => page.replace("NAME", typed(applicants, turn * 6 + index, 1));
-      return drive(6, (index) => get(`${server.url}/admin/matches/${matchId}${address(index)}`, admin.cookie, expected), 1);
+      return drive(
+        6,
+        (index) => get(`${server.url}/admin/matches/${matchId}${address(index)}`, admin.cookie, expected),
+        1,
+      );
     });
   }
 }

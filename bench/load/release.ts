@@ -16,7 +16,9 @@ const BYSTANDERS = 4;
 async function resultOpener(site: Site): Promise<(index: number) => Promise<unknown>> {
   await site.connect();
   const { id: runId } = await latestRun(site.matchId);
-  const [{ result }] = await db.execute<{ result: string }>(sql`select result from run_records where run_id = ${runId}`);
+  const [{ result }] = await db.execute<{ result: string }>(
+    sql`select result from run_records where run_id = ${runId}`,
+  );
   const { matches }: Result = JSON.parse(result);
   const programs = new Map(site.directors.map((program) => [program.id, program]));
   return (index) => {
@@ -37,7 +39,8 @@ export async function release(site: Site): Promise<void> {
   const [results, signInPages, asks] = await inTurns(TURNS, [
     (turn) => drive(turn === 0 ? 1000 : share, (index) => open(turn * share + index)),
     () => drive(1000, () => get(`${server.url}/sign-in`, "", "Forgot your password?")),
-    () => drive(400, (index) => get(`${server.url}/matches/${matchId}/result/stage`, applicants[index].cookie, "released")),
+    () =>
+      drive(400, (index) => get(`${server.url}/matches/${matchId}/result/stage`, applicants[index].cookie, "released")),
   ]);
   figure("Applicants who opened their own result", results.milliseconds.length, "", { least: applicants.length });
   figure("Result pages", rate(results), "/s");

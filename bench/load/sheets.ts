@@ -33,7 +33,17 @@ export function sheetsOf({ applicants, programs, couples = [] }: Market): Record
         const [specialty, city] = [pick(SPECIALTIES, random), `${word(2, random)}ford`];
         const receivers = revertsTo.map(({ program, max }) => (max ? `${program} (max ${max})` : program));
         const name = `${word(3, random)} Hospital ${specialty}`;
-        return [id, name, specialty, city, positions, person(), `${id}@example.org`, receivers.join(";"), ranks.join(";")];
+        return [
+          id,
+          name,
+          specialty,
+          city,
+          positions,
+          person(),
+          `${id}@example.org`,
+          receivers.join(";"),
+          ranks.join(";"),
+        ];
       }),
     ]),
     "couples.csv": stringify([

@@ -10,14 +10,17 @@ const NOTHING = <EmptyState title="Nothing was found">Try fewer words, or anothe
 const PLACEMENTS: Column<PlacementRow>[] = [
   {
     header: "Applicant",
-    cell: ({ name, withdrawnAt }) => (
+    cell: ({ name, withdrawnAt, inRun }) => (
       <>
-        {name} {withdrawnAt && <Badge tone="warning">Withdrawn since</Badge>}
+        {name} {withdrawnAt && <Badge tone="warning">{inRun ? "Withdrawn since" : "Withdrawn"}</Badge>}
       </>
     ),
   },
   { header: "Id", cell: ({ externalId }) => externalId },
-  { header: "Program", cell: ({ program }) => program?.name ?? <Badge>Unmatched</Badge> },
+  {
+    header: "Program",
+    cell: ({ program, inRun }) => program?.name ?? <Badge>{inRun ? "Unmatched" : "Not in the run"}</Badge>,
+  },
   { header: "Program id", cell: ({ program }) => program?.externalId },
   { header: "Specialty", cell: ({ program }) => program?.specialty || null },
   { header: "City", cell: ({ program }) => program?.city || null },

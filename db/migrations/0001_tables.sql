@@ -353,12 +353,13 @@ CREATE INDEX "sessions_user_id_index" ON "sessions" USING btree ("user_id");--> 
 CREATE INDEX "audit_log_subject_id_index" ON "audit_log" USING btree ("subject_id");--> statement-breakpoint
 CREATE INDEX "audit_log_chain_action_number_index" ON "audit_log" USING btree ("chain","action","number");--> statement-breakpoint
 CREATE INDEX "certified_lists_match_id_index" ON "certified_lists" USING btree ("match_id");--> statement-breakpoint
-CREATE INDEX "lists_match_id_kind_index" ON "lists" USING btree ("match_id","kind");--> statement-breakpoint
+CREATE INDEX "lists_match_id_kind_has_changes_certified_number_id_index" ON "lists" USING btree ("match_id","kind","has_changes","certified_number","id");--> statement-breakpoint
 CREATE INDEX "approvals_match_id_index" ON "approvals" USING btree ("match_id");--> statement-breakpoint
 CREATE INDEX "extensions_match_id_index" ON "extensions" USING btree ("match_id");--> statement-breakpoint
 CREATE INDEX "messages_user_id_index" ON "messages" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "messages_match_id_email_index" ON "messages" USING btree ("match_id","email");--> statement-breakpoint
 CREATE INDEX "applicants_match_id_name_id_index" ON "applicants" USING btree ("match_id","name","id");--> statement-breakpoint
+CREATE INDEX "applicants_match_id_index" ON "applicants" USING btree ("match_id") WHERE "applicants"."withdrawn_at" is not null;--> statement-breakpoint
 CREATE INDEX "applicants_search_index" ON "applicants" USING gin ("search" gin_trgm_ops);--> statement-breakpoint
 CREATE INDEX "couple_requests_partner_id_index" ON "couple_requests" USING btree ("partner_id");--> statement-breakpoint
 CREATE INDEX "couples_match_id_index" ON "couples" USING btree ("match_id");--> statement-breakpoint
@@ -370,7 +371,9 @@ CREATE INDEX "members_user_id_index" ON "members" USING btree ("user_id");--> st
 CREATE INDEX "members_email_index" ON "members" USING btree ("email");--> statement-breakpoint
 CREATE INDEX "members_program_id_index" ON "members" USING btree ("program_id");--> statement-breakpoint
 CREATE INDEX "members_match_id_role_index" ON "members" USING btree ("match_id","role");--> statement-breakpoint
+CREATE INDEX "members_match_id_index" ON "members" USING btree ("match_id") WHERE "members"."user_id" is null;--> statement-breakpoint
 CREATE INDEX "programs_match_id_name_id_index" ON "programs" USING btree ("match_id","name","id");--> statement-breakpoint
+CREATE INDEX "programs_match_id_index" ON "programs" USING btree ("match_id") WHERE "programs"."withdrawn_at" is not null;--> statement-breakpoint
 CREATE INDEX "programs_search_index" ON "programs" USING gin ("search" gin_trgm_ops);--> statement-breakpoint
 CREATE INDEX "reversions_match_id_index" ON "reversions" USING btree ("match_id");--> statement-breakpoint
 CREATE INDEX "reversions_from_program_id_index" ON "reversions" USING btree ("from_program_id");--> statement-breakpoint

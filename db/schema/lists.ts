@@ -30,7 +30,8 @@ export const lists = pgTable(
     awaitingPartner: jsonb().$type<{ applicantId: string; content: ListContent }>(),
     extendedUntil: instant(),
   },
-  (t) => [index().on(t.matchId, t.kind)],
+  // It holds all that a status needs, so that counting them reads no draft.
+  (t) => [index().on(t.matchId, t.kind, t.hasChanges, t.certifiedNumber, t.id)],
 );
 
 /** Never changed, and deleted only from an erased match: a trigger holds both. */

@@ -20,6 +20,9 @@ export const applicants = pgTable(
   (t) => [
     unique().on(t.matchId, t.externalId),
     index().on(t.matchId, t.name, t.id),
+    index()
+      .on(t.matchId)
+      .where(sql`${t.withdrawnAt} is not null`),
     index().using("gin", t.search.op("gin_trgm_ops")),
   ],
 );
@@ -44,6 +47,9 @@ export const programs = pgTable(
   (t) => [
     unique().on(t.matchId, t.externalId),
     index().on(t.matchId, t.name, t.id),
+    index()
+      .on(t.matchId)
+      .where(sql`${t.withdrawnAt} is not null`),
     index().using("gin", t.search.op("gin_trgm_ops")),
     check("programs_positions_from_zero", sql`${t.positions} >= 0`),
   ],
@@ -78,6 +84,9 @@ export const members = pgTable(
     index().on(t.email),
     index().on(t.programId),
     index().on(t.matchId, t.role),
+    index()
+      .on(t.matchId)
+      .where(sql`${t.userId} is null`),
     check("members_applicant_role", sql`(${t.role} = 'applicant') = (${t.applicantId} is not null)`),
     check("members_staff_role", sql`(${t.role} in ('director', 'coordinator')) = (${t.programId} is not null)`),
   ],

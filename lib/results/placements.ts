@@ -1,9 +1,9 @@
-import { and, count, eq, gt, isNotNull, isNull, type SQL } from "drizzle-orm";
+import { and, count, eq, gt, isNotNull, isNull, sql, type SQL } from "drizzle-orm";
 import { db } from "@/db/client";
 import { applicants, fills, placements, programs } from "@/db/schema";
 import type { RunTotals } from "@/db/schema";
 import { isId } from "@/lib/fields";
-import { matchesQuery, paged, type Page } from "@/lib/search";
+import { inNameOrder, matchesQuery, paged, type Page } from "@/lib/search";
 
 // Neither table holds a rank: an administrator learns where people are going, and not how much they wanted to.
 
@@ -15,38 +15,37 @@ export type PlacementRow = {
   name: string;
   externalId: string;
   withdrawnAt: Date | null;
+  /** False for someone who had withdrawn before the run, or was added after it. */
+  inRun: boolean;
   program: { name: string; externalId: string; specialty: string; city: string } | null;
 };
 
 export async function pagePlacementsUnchecked(run: ReleasedRun, query: TableQuery): Promise<Page<PlacementRow>> {
   const { matchId, runId, totals } = run;
+  const placed = and(eq(placements.runId, runId), eq(placements.applicantId, applicants.id));
+  const whose = (placement: SQL): SQL => sql`exists (select from ${placements} where ${placed} and ${placement})`;
   const views = new Map<string, [SQL, number]>([
-    ["matched", [isNotNull(placements.programId), totals.matched]],
-    ["unmatched", [isNull(placements.programId), totals.applicants - totals.matched]],
+    ["matched", [whose(isNotNull(placements.programId)), totals.matched]],
+    ["unmatched", [whose(isNull(placements.programId)), totals.applicants - totals.matched]],
   ]);
-  const [shown, known] = views.get(query.show) ?? [undefined, totals.applicants];
+  const [shown, known] = views.get(query.show) ?? [];
   const narrowed = and(
     matchesQuery(applicants.search, query.q),
-    isId(query.program) ? eq(placements.programId, query.program) : undefined,
+    isId(query.program) ? whose(eq(placements.programId, query.program)) : undefined,
   );
-  const placed = and(eq(placements.runId, runId), eq(placements.applicantId, applicants.id));
   const where = and(eq(applicants.matchId, matchId), shown, narrowed);
-  const [{ total }] = narrowed
-    ? await db.select({ total: count() }).from(applicants).innerJoin(placements, placed).where(where)
-    : [{ total: known }];
+  const total = known === undefined || narrowed ? await db.$count(applicants, where) : known;
   const { id, name, externalId, withdrawnAt } = applicants;
   const { specialty, city } = programs;
   const program = { name: programs.name, externalId: programs.externalId, specialty, city };
   return paged(total, query.page, (limit, offset) =>
     db
-      .select({ id, name, externalId, withdrawnAt, program })
+      .select({ id, name, externalId, withdrawnAt, inRun: sql<boolean>`${placements.runId} is not null`, program })
       .from(applicants)
-      .innerJoin(placements, placed)
+      .leftJoin(placements, placed)
       .leftJoin(programs, eq(programs.id, placements.programId))
-      .where(where)
-      .orderBy(name, id)
-      .limit(limit)
-      .offset(offset),
+      .where(inNameOrder(applicants, where, limit, offset))
+      .orderBy(name, id),
   );
 }
 

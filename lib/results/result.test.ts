@@ -102,7 +102,19 @@ describe("after full release", () => {
   });
 
   test.each([
-    [{}, ["Dana Petrova", "Eli Stone", "Łukasz Wójcik", "Nguyễn Thị Minh", "Noor Khan", "Omar Aziz", "Uma Rao"]],
+    [
+      {},
+      [
+        "Dana Petrova",
+        "Eli Stone",
+        "Łukasz Wójcik",
+        "Nguyễn Thị Minh",
+        "Noor Khan",
+        "Omar Aziz",
+        "Uma Rao",
+        "Wim de Vries",
+      ],
+    ],
     [{ show: "unmatched" }, ["Noor Khan", "Uma Rao"]],
     [{ q: "nguyen", show: "matched" }, ["Nguyễn Thị Minh"]],
     [{ q: "nguyen", show: "unmatched" }, []],

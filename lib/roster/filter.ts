@@ -1,7 +1,8 @@
 // The search and the filters of the administrator's tables. A value that is not known filters nothing.
 import { and, eq, sql, type SQL } from "drizzle-orm";
+import { db } from "@/db/client";
 import { storable } from "@/lib/fields";
-import { matchesQuery } from "@/lib/search";
+import { inNameOrder, matchesQuery } from "@/lib/search";
 import { SIDES, type EntryKind } from "./entry";
 import { statuses } from "./status";
 
@@ -9,8 +10,8 @@ import { statuses } from "./status";
 export type TableQuery = { q?: unknown; status?: unknown; account?: unknown; page?: unknown };
 
 const BY_STATUS = new Map<unknown, SQL>([
-  ["certified", sql`status in ('certified', 'changes')`],
-  ["uncertified", sql`status in ('draft', 'none')`],
+  ["certified", sql`number is not null`],
+  ["uncertified", sql`number is null and status <> 'withdrawn'`],
   ["changes", sql`status = 'changes'`],
   ["imported", sql`(select imported from certified_lists c where c.list_id = s.list_id and c.number = s.number)`],
   ["withdrawn", sql`status = 'withdrawn'`],
@@ -22,20 +23,38 @@ const BY_ACCOUNT = new Map<unknown, SQL>([
   ["not-invited", sql`user_id is null and invited_at is null`],
 ]);
 
-export function tableFilter(matchId: string, kind: EntryKind, query: TableQuery): SQL | undefined {
+function narrowing(matchId: string, kind: EntryKind, query: TableQuery): SQL | undefined {
   const side = SIDES[kind];
   const entryId = sql.identifier(`${kind}_id`);
   const people = (where: SQL): SQL => sql`select ${entryId} from members where match_id = ${matchId} and ${where}`;
-  const [status, account] = [BY_STATUS.get(query.status), BY_ACCOUNT.get(query.account)];
+  const account = BY_ACCOUNT.get(query.account);
   const text = typeof query.q === "string" ? storable(query.q).trim().slice(0, 254) : "";
   const signer = sql`${entryId} = ${side.id} and role <> 'coordinator'`;
   return and(
-    eq(side.matchId, matchId),
     text.includes("@")
       ? sql`${side.id} in (${people(sql`starts_with(email, ${text.toLowerCase()})`)})`
       : matchesQuery(side.search, text),
-    status && sql`${side.id} in (select id from ${statuses(matchId, kind)} s where ${status})`,
     account && sql`${side.id} in (${people(account)})`,
     query.account === "nobody" ? sql`not exists (${people(signer)})` : undefined,
   );
+}
+
+/** How many fit a query, and a condition that picks one page of them in name order. */
+export type Filtered = { total: number; page: (limit: number, offset: number) => SQL };
+
+export async function filterTable(matchId: string, kind: EntryKind, query: TableQuery): Promise<Filtered> {
+  const side = SIDES[kind];
+  const narrowed = narrowing(matchId, kind, query);
+  const status = BY_STATUS.get(query.status);
+  const fitting = status && sql`select s.id from ${statuses(matchId, kind)} s where ${status}`;
+  const among = fitting && sql`${side.id} in (${fitting})`;
+  const where = (byStatus?: SQL): SQL | undefined => and(eq(side.matchId, matchId), narrowed, byStatus);
+  const total = await (fitting && !narrowed ? db.$count(sql`(${fitting}) f`) : db.$count(side, where(among)));
+  // PostgreSQL cannot tell how common a status is. A common one fills a page soonest if names are tried in order, and
+  // `offset 0` holds it to that.
+  const oneByOne = fitting && sql`exists (${fitting} and s.id = ${side.id} offset 0)`;
+  return {
+    total,
+    page: (limit, offset) => inNameOrder(side, where(total > 20 * (offset + limit) ? oneByOne : among), limit, offset),
+  };
 }

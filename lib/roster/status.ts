@@ -14,16 +14,17 @@ const STATUS = sql`case when l.certified_number is null then case when l.has_cha
 /** Rows of (id, status, list_id, number) for one side. A partner's list is the couple's whenever that one counts. */
 export function statuses(matchId: string, kind: EntryKind): SQL {
   const withdrawn = sql`select id from ${SIDES[kind]} where match_id = ${matchId} and withdrawn_at is not null`;
-  const joint = sql`
-    select unnest(array[c.first_id, c.second_id]) as id, ${STATUS} as status, l.id as list_id, l.certified_number as number
-    from couples c join lists l using (id)
+  const joint = sql`couples c join lists l using (id)
     where ${kind === "applicant"} and c.match_id = ${matchId} and c.state = 'together'
       and l.match_id = ${matchId} and l.kind = 'couple' and l.certified_number is not null
       and c.first_id not in (${withdrawn}) and c.second_id not in (${withdrawn})`;
+  // A branch for each partner, so that asking about one id finds it by an index.
   return sql`(
     select l.id, ${STATUS} as status, l.id as list_id, l.certified_number as number from lists l
-    where l.match_id = ${matchId} and l.kind = ${kind} and l.id not in (${withdrawn} union all select id from (${joint}) j)
-    union all ${joint}
+    where l.match_id = ${matchId} and l.kind = ${kind}
+      and l.id not in (${withdrawn} union all select unnest(array[c.first_id, c.second_id]) from ${joint})
+    union all select c.first_id, ${STATUS}, l.id, l.certified_number from ${joint}
+    union all select c.second_id, ${STATUS}, l.id, l.certified_number from ${joint}
     union all select id, 'withdrawn', id, null from (${withdrawn}) w)`;
 }
 

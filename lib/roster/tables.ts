@@ -6,7 +6,7 @@ import type { Actor } from "@/lib/auth/actor";
 import type { Match } from "@/lib/matches/match";
 import { paged, type Page } from "@/lib/search";
 import { rosterEntry, type EntryKind } from "./entry";
-import { tableFilter, type TableQuery } from "./filter";
+import { filterTable, type TableQuery } from "./filter";
 import { readPeople, type Person } from "./people";
 import { statuses, type Status } from "./status";
 
@@ -66,18 +66,18 @@ export async function getApplicants(
   query: TableQuery,
 ): Promise<RosterTable<ApplicantRow>> {
   const match = await administeredMatch(db, actor, matchId);
-  const where = tableFilter(matchId, "applicant", query);
-  const page = await paged(await db.$count(applicants, where), query.page, (limit, offset) =>
-    db.select().from(applicants).where(where).orderBy(applicants.name, applicants.id).limit(limit).offset(offset),
+  const found = await filterTable(matchId, "applicant", query);
+  const page = await paged(found.total, query.page, (limit, offset) =>
+    db.select().from(applicants).where(found.page(limit, offset)).orderBy(applicants.name, applicants.id),
   );
   return { ...page, rows: await applicantRows(match, page.rows), erased: !!match.erasedAt };
 }
 
 export async function getPrograms(actor: Actor, matchId: string, query: TableQuery): Promise<RosterTable<ProgramRow>> {
   const match = await administeredMatch(db, actor, matchId);
-  const where = tableFilter(matchId, "program", query);
-  const page = await paged(await db.$count(programs, where), query.page, (limit, offset) =>
-    db.select().from(programs).where(where).orderBy(programs.name, programs.id).limit(limit).offset(offset),
+  const found = await filterTable(matchId, "program", query);
+  const page = await paged(found.total, query.page, (limit, offset) =>
+    db.select().from(programs).where(found.page(limit, offset)).orderBy(programs.name, programs.id),
   );
   return { ...page, rows: await programRows(match, page.rows), erased: !!match.erasedAt };
 }
