@@ -89,6 +89,7 @@ test("a couple, two position types and a reversion, from set-up to results", asy
     await checkPage(eli, "review-couple");
     await press(eli, "Certify this list");
     await expect(eli.getByText("Both partners")).toBeVisible();
+    await expect(counts(eli)).toContainText("Your couple's list counts now");
     await dana.goto(`/matches/${matchId}`);
     await expect(title(dana)).toHaveText("Next, certify a list of your own");
     await expect(counts(dana)).toContainText(/Your couple's list counts now.*no list of your own to fall back on/);

@@ -32,10 +32,14 @@ export function WhichCounts({ standing, listId, brief, quiet }: Props): ReactNod
   const { applicantId, own, couple, counts } = standing;
   const { tone, title, text } = verdictOf(standing, brief);
   const exposed = couple && own.open && !own.certified;
-  const link = listId !== applicantId && <Link href={`/lists/${applicantId}`}>Certify a list of your own</Link>;
+  const link = listId !== applicantId && (
+    <Link href={`/lists/${applicantId}`} className="link whitespace-nowrap">
+      Certify a list of your own
+    </Link>
+  );
   const Box = quiet ? Line : Notice;
   return (
-    <div role="group" aria-label="Which list counts" className="space-y-3">
+    <div role="group" aria-label="Which list counts" className="space-y-3 print:hidden">
       <Box tone={tone} title={title}>
         {text} {exposed && counts === "none" && link}
       </Box>

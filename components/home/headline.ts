@@ -45,7 +45,7 @@ function whileOpen(open: ListSummary[]): Headline {
 
 /** The one thing to tell a participant first. `result` names a link to their result page, once there is one to offer. */
 export function headline({ match, lists }: Home): Headline {
-  const present = lists.filter(({ withdrawn, partners }) => !withdrawn && !partners?.some((one) => one.withdrawn));
+  const present = lists.filter(({ withdrawn }) => !withdrawn);
   const open = present.filter((list) => list.open);
   if (present.length === 0) {
     const who = lists[0].kind !== "program" ? "You have" : lists.length > 1 ? "Your programs have" : "Your program has";

@@ -35,11 +35,12 @@ function Outlook({ receipt: { list, number } }: { receipt: Receipt }): ReactNode
 }
 
 /** One certified version in full, with all that it takes to recompute its code. It is made to be printed. */
-export function ReceiptSheet({ receipt }: { receipt: Receipt }): ReactNode {
+export function ReceiptSheet({ receipt, children }: { receipt: Receipt; children: ReactNode }): ReactNode {
   const { list, number, at, by, imported, length, content, listings, code, salt, text } = receipt;
   return (
     <>
       <Outlook receipt={receipt} />
+      {children}
       <Card>
         <Facts
           items={[

@@ -74,7 +74,7 @@ export function SaveBar({ state, store, standing }: Props): ReactNode {
       : [Check, "text-success", "Draft saved"];
 
   return (
-    <div className="sticky bottom-0 z-20 -mx-4 overflow-hidden border-t bg-surface shadow-raised sm:bottom-3 sm:mx-0 sm:rounded-2xl sm:border print:hidden">
+    <div className="sticky bottom-0 z-20 -mx-4 overflow-hidden border-t border-edge/40 bg-surface shadow-raised sm:bottom-3 sm:mx-0 sm:rounded-2xl sm:border print:hidden">
       <Trouble state={state} onRetry={store.flush} />
       <div className="flex items-center gap-0.5 px-3 py-2 sm:gap-2 sm:px-4">
         <div className="flex min-w-0 flex-1 flex-wrap items-center gap-x-4 gap-y-0.5 text-xs sm:text-sm">

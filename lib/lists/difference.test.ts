@@ -14,6 +14,13 @@ test("one drag is one change, however many rows made way", () => {
   ]);
 });
 
+test("of two rows that change places, both have moved, and the row between them has not", () => {
+  expect(changesBetween(["a", "b", "c"], ["c", "b", "a"])).toEqual([
+    { entry: "c", from: 3, to: 1 },
+    { entry: "a", from: 1, to: 3 },
+  ]);
+});
+
 test("making the listed changes turns any list into any other", () => {
   const list = fc.shuffledSubarray([..."abcdefgh"]);
   fc.assert(

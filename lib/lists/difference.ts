@@ -12,34 +12,39 @@ export type Difference = {
   lists: { type?: PositionType; changes: Change[] }[];
 };
 
-/** A longest increasing subsequence, by patience sorting. */
-function longestRising(values: number[]): Set<number> {
-  const tails: number[] = [];
-  const previous = new Map<number, number | undefined>();
-  for (const value of values) {
-    let [low, high] = [0, tails.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (tails[middle] < value) low = middle + 1;
-      else high = middle;
-    }
-    tails[low] = value;
-    previous.set(value, tails[low - 1]);
+type Chain = { from: number; weight: number; previous?: Chain };
+
+/**
+ * The old positions of the most rows that are still in their old order: a longest increasing subsequence, found with a
+ * Fenwick tree. Of equally long ones, it takes that in which most rows have also kept their number.
+ */
+function unmoved(rows: Change[], size: number): Set<number> {
+  const tree = new Array<Chain | undefined>(size + 1).fill(undefined);
+  const heavier = (a?: Chain, b?: Chain): Chain | undefined => (a && (!b || a.weight > b.weight) ? a : b);
+  function heaviestUpTo(position: number): Chain | undefined {
+    let best: Chain | undefined;
+    for (let node = position; node > 0; node -= node & -node) best = heavier(best, tree[node]);
+    return best;
   }
-  const rising = new Set<number>();
-  for (let value = tails.at(-1); value !== undefined; value = previous.get(value)) rising.add(value);
-  return rising;
+  for (const { from, to } of rows) {
+    if (!from) continue;
+    const previous = heaviestUpTo(from);
+    const chain = { from, previous, weight: (previous?.weight ?? 0) + size + Number(from === to) };
+    for (let node = from; node <= size; node += node & -node) tree[node] = heavier(tree[node], chain);
+  }
+  const stayed = new Set<number>();
+  for (let chain = heaviestUpTo(size); chain; chain = chain.previous) stayed.add(chain.from);
+  return stayed;
 }
 
 /** The fewest changes that lead from one order to the other: a row that only made way for another has not moved. */
 export function changesBetween(before: string[], after: string[]): Change[] {
   const was = new Map(before.map((entry, index) => [entry, index + 1]));
-  const stayed = longestRising(after.flatMap((entry) => was.get(entry) ?? []));
+  const rows = after.map((entry, index) => ({ entry, from: was.get(entry), to: index + 1 }));
+  const stayed = unmoved(rows, before.length);
   const kept = new Set(after);
   return [
-    ...after
-      .map((entry, index) => ({ entry, from: was.get(entry), to: index + 1 }))
-      .filter(({ from }) => from === undefined || !stayed.has(from)),
+    ...rows.filter(({ from }) => from === undefined || !stayed.has(from)),
     ...before.filter((entry) => !kept.has(entry)).map((entry) => ({ entry, from: was.get(entry) })),
   ];
 }

@@ -38,8 +38,11 @@ async function countStranded({ id, kind, draft }: OwnedList): Promise<number> {
     .from(reversions)
     .where(or(eq(reversions.fromProgramId, id), eq(reversions.toProgramId, id)));
   const lacks = (programId: string, typeId: string | null): boolean => programId === id && !places.includes(typeId);
-  return rules.filter((rule) => lacks(rule.fromProgramId, rule.fromTypeId) || lacks(rule.toProgramId, rule.toTypeId))
-    .length;
+  const stranded = rules.filter(
+    (rule) => lacks(rule.fromProgramId, rule.fromTypeId) || lacks(rule.toProgramId, rule.toTypeId),
+  );
+  // Another program counts once, or the number would tell how many types it has.
+  return new Set(stranded.map((rule) => (rule.fromProgramId === id ? rule.fromTypeId : rule.fromProgramId))).size;
 }
 
 /** A list as its editor and its review show it. */

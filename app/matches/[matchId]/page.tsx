@@ -23,7 +23,7 @@ export default async function HomePage({ params }: { params: Promise<{ matchId: 
   );
   const { match, lists, userId } = home;
   const { title, text, result } = headline(home);
-  const coupled = lists.some(({ partners }) => partners?.every(({ withdrawn }) => !withdrawn));
+  const coupled = lists.some(({ kind }) => kind === "couple");
   const deadline = new Date(Math.max(...lists.map((list) => list.deadline.getTime())));
 
   return (

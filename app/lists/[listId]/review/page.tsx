@@ -24,8 +24,10 @@ export default async function ReviewPage({ params }: { params: Promise<{ listId:
         description={`${list.name} · ${list.match.name}`}
         back={{ href: `/lists/${listId}`, label: "Edit the list" }}
       />
-      <Deadline list={list} />
-      <CoupleStanding standing={standing} listId={listId} />
+      <div className="space-y-3">
+        <Deadline list={list} />
+        <CoupleStanding standing={standing} listId={listId} />
+      </div>
       <UpToDate userId={list.userId} listId={listId} version={list.version}>
         <Review list={list} certify={certifyListAction.bind(null, listId)} />
       </UpToDate>

@@ -1,10 +1,12 @@
 import type { ReactNode } from "react";
 import { view } from "@/app/act";
+import { CoupleStanding } from "@/components/couples/standing";
 import { ReceiptSheet } from "@/components/rank-list/receipt";
 import { RestoreButton } from "@/components/rank-list/restore-button";
 import { Actions, ButtonLink } from "@/components/ui/button";
 import { PageHeader } from "@/components/ui/page-header";
 import { PrintButton } from "@/components/ui/print-button";
+import { getStanding } from "@/lib/couples/standing";
 import { getReceipt } from "@/lib/lists/receipts";
 import { restoreVersionAction } from "../../history/actions";
 
@@ -16,6 +18,7 @@ export default async function ReceiptPage({ params }: Props): Promise<ReactNode>
   const { listId, number } = await params;
   const receipt = await view((actor) => getReceipt(actor, listId, number));
   const { list } = receipt;
+  const standing = list.kind === "program" ? null : await view((actor) => getStanding(actor, list.match.id));
   return (
     <div className="max-w-3xl space-y-6">
       <PageHeader
@@ -29,7 +32,9 @@ export default async function ReceiptPage({ params }: Props): Promise<ReactNode>
           </>
         }
       />
-      <ReceiptSheet receipt={receipt} />
+      <ReceiptSheet receipt={receipt}>
+        <CoupleStanding standing={standing} listId={listId} />
+      </ReceiptSheet>
       <Actions>
         <ButtonLink href={`/lists/${listId}`}>{list.open ? "Edit the list" : "View the list"}</ButtonLink>
         <ButtonLink href={`/lists/${listId}/history`}>All versions</ButtonLink>
