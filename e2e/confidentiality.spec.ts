@@ -123,6 +123,15 @@ async function mailDelivered() {
   await expect.poll(async () => (await db.execute(waiting)).length).toBe(0);
 }
 
+async function makeReplayableMatch(signedIn: readonly (Name | "admin")[]) {
+  const m = await makeVariedMatch();
+  // Both are far off, so that no reminder falls due, and no chart gains a point, between one play and the next.
+  await db.update(matches).set({ opensAt: sql`now() - interval '25 days'`, closesAt: sql`now() + interval '25 days'` });
+  const cookies = await sessionCookies(signedIn.map((name) => m[name].userId));
+  await mailDelivered();
+  return { m, cookies, startAgain: await rememberDatabase() };
+}
+
 async function withoutRunIds(transcript: Transcript) {
   for (const { id } of await db.select().from(runs))
     for (const request in transcript) transcript[request] = transcript[request].replaceAll(id, "<run>");
@@ -162,8 +171,7 @@ async function play(app: App, m: VariedMatch, viewers: Map<Name, Viewer>, names:
 
 test("what a participant can fetch depends on nobody else's list, beyond their own outcome", async ({ app }) => {
   test.setTimeout(900_000);
-  const m = await makeVariedMatch();
-  const cookies = await sessionCookies(WATCHED.map((name) => m[name].userId));
+  const { m, cookies, startAgain } = await makeReplayableMatch(WATCHED);
   const own = { ...m, coordinator: m.city };
   const viewers = new Map(
     WATCHED.map((name, index) => {
@@ -171,8 +179,7 @@ test("what a participant can fetch depends on nobody else's list, beyond their o
       return [name, { cookie: cookies[index], matchId: m.matchId, listIds }];
     }),
   );
-  await mailDelivered();
-  const startAgain = await rememberDatabase();
+  await startAgain();
   const usual = await play(app, m, viewers, [...WATCHED]);
 
   // The comparison would prove nothing about pages that did not load, or actions that all failed.
@@ -182,7 +189,7 @@ test("what a participant can fetch depends on nobody else's list, beyond their o
   expect(minh[`GET /matches/${m.matchId}/result/letter`]).toContain("City Hospital");
   for (const news of ["list is certified", ": first results are out", ": results are out"])
     expect(minh.mail).toContain(news);
-  expect(usual.get("minh ranking")!["POST 4 previewListAction"]).toContain('"ok":true');
+  expect(usual.get("minh ranking")!["POST 4 previewListAction"]).toContain('"ok": true');
 
   for (const { about, from, change } of VARIANTS) {
     await test.step(about, async () => {
@@ -205,11 +212,8 @@ test("an administrator's pages show nothing of a list's order, and no placement 
   app,
 }) => {
   test.setTimeout(300_000);
-  const m = await makeVariedMatch();
-  const [cookie] = await sessionCookies([m.admin.userId]);
-  const viewer = { cookie, matchId: m.matchId, listIds: ids(m.harbour) };
-  await mailDelivered();
-  const startAgain = await rememberDatabase();
+  const { m, cookies, startAgain } = await makeReplayableMatch(["admin"]);
+  const viewer = { cookie: cookies[0], matchId: m.matchId, listIds: ids(m.harbour) };
   const seen: Transcript[][] = [];
   // Harbour takes whichever of the two it ranks first, and City takes the other.
   for (const order of [

@@ -9,8 +9,12 @@ export type Transcript = Record<string, string>;
 
 /** What is random, or a time. Anything else that differs is a difference. */
 const VARYING: [RegExp, string][] = [
-  [/nonce(-|="|":")[\w+/=-]+/g, "<nonce>"],
+  [/nonce(-|="|": ")[\w+/=-]+/g, "<nonce>"],
   [/\b[0-9a-f]{64}\b/g, "<hash>"],
+  [/\b[0-9a-f]{32}\b/g, "<salt>"],
+  [/\b[0-9a-f]{12}(?=(<!-- -->|",\n")…)/g, "<start of a hash>"],
+  [/\d{4}-\d\d-\d\d \d\d:\d\d:\d\d/g, "<time>"],
+  [/\d+\.\d(?=,\d+\.\d[ "])/g, "<time on a chart>"],
   [/\b[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}\b/g, "<uuid>"],
   [/\d{4}-\d\d-\d\dT[\d:.]+(Z|[+-][\d:]+)/g, "<time>"],
   [/(\w+day )?\d{1,2} \w+ \d{4}(,| at)? \d\d:\d\d(:\d\d)? \w+/g, "<time>"],
@@ -19,27 +23,53 @@ const VARYING: [RegExp, string][] = [
 
 export const scrub = (text: string) => VARYING.reduce((rest, [varying, name]) => rest.replace(varying, name), text);
 
-/** React numbers and sends a payload's rows as they become ready, so only their contents are compared. */
-function payloadRows(payload: string) {
-  return scrub(payload)
-    .replace(/"\$([L@]?)[0-9a-f]+(?=[":])/g, '"$$$1')
-    .replace(/"[\w-]{21}([vm])"/g, '"<request>$1"')
-    .split("\n")
-    .map((row) => row.replace(/^[0-9a-f]*:/, ""))
-    .sort()
-    .join("\n");
+/** A payload's rows by number. Each is a line of JSON, perhaps after a letter, or a text of a stated length. */
+function readRows(payload: string) {
+  const rows = new Map<string, unknown>();
+  for (let rest = Buffer.from(payload); rest.length > 0;) {
+    const [head, id, size] = /^([0-9a-f]*):(?:T([0-9a-f]+),|[A-Z]*)/.exec(rest.toString("latin1", 0, 32))!;
+    const end = size ? head.length + parseInt(size, 16) : rest.indexOf("\n");
+    const text = rest.toString("utf8", head.length, end);
+    rows.set(id || text, size || !text ? text : JSON.parse(text));
+    rest = rest.subarray(size ? end : end + 1);
+  }
+  return rows;
+}
+
+const REFERENCE = /^\$[L@h]?([0-9a-f]+)(:.*)?$/;
+const ELEMENT_PARTS: Record<string, number> = { type: 1, key: 2, props: 3 };
+
+/** React cuts a payload into rows as its parts become ready, so they are put together again. None is left out. */
+function wholePayload(payload: string) {
+  const rows = readRows(payload);
+  const unused = new Set(rows.keys());
+  function follow(value: unknown): unknown {
+    const [, id, path = ""] = (typeof value === "string" && REFERENCE.exec(value)) || [];
+    if (!rows.has(id)) return value;
+    unused.delete(id);
+    const step = (from: unknown, name: string) =>
+      follow(Object(from)[Array.isArray(from) ? (ELEMENT_PARTS[name] ?? name) : name]);
+    return path
+      .split(":")
+      .slice(1)
+      .reduce(step, follow(rows.get(id)));
+  }
+  const spell = (row: unknown) => scrub(JSON.stringify(row, (_, value) => follow(value), 1).replace(/^ +/gm, ""));
+  const root = spell("$0");
+  const others = [...unused].map((id) => spell(rows.get(id)));
+  return [root, ...others.sort()].join("\n").replace(/"[\w-]{21}([vm])"/g, '"<request>$1"');
 }
 
 const EMBEDDED = /<script[^>]*>self\.__next_f\.push\(\[1,(".*?")\]\)<\/script>/g;
 
 function page(html: string) {
   const payload = [...html.matchAll(EMBEDDED)].map(([, chunk]) => JSON.parse(chunk)).join("");
-  return `${scrub(html.replace(EMBEDDED, "")).replaceAll("><", ">\n<")}\n${payloadRows(payload)}`;
+  return `${scrub(html.replace(EMBEDDED, "")).replaceAll("><", ">\n<")}\n${wholePayload(payload)}`;
 }
 
 function contents(type: string, body: Buffer) {
   if (type.includes("text/html")) return page(String(body));
-  if (type.includes("text/x-component")) return payloadRows(String(body));
+  if (type.includes("text/x-component")) return wholePayload(String(body));
   if (type.includes("pdf")) return scrub(pdfLines(body).join("\n"));
   if (type.includes("spreadsheetml")) return scrub(String(Buffer.concat(Object.values(unzipSync(body)))));
   // How many lists were used is published on purpose.
@@ -107,7 +137,7 @@ export function callAction(site: string, viewer: Viewer, action: BuiltAction, li
   return fetchText(site + path, viewer.cookie, { method: "POST", headers, body });
 }
 
-/** Returns a way to put every table back as it is now, ids and all. */
+/** Returns a way to put every table back as it is now: ids, the order of rows on disk and the planner's figures too. */
 export async function rememberDatabase() {
   const sql = db.$client;
   const tables = await sql<{ name: string; columns: string }[]>`
@@ -116,8 +146,9 @@ export async function rememberDatabase() {
   const each = (statement: (name: string, columns: string) => string) =>
     tables.map(({ name, columns }) => statement(name, columns)).join(";");
   await sql.unsafe(`create schema kept; ${each((name) => `create table kept.${name} as table ${name}`)}`);
-  const restore = each(
-    (name, columns) => `delete from ${name}; insert into ${name} (${columns}) select ${columns} from kept.${name}`,
+  const refill = each(
+    (name, columns) => `insert into ${name} (${columns}) select ${columns} from kept.${name}; analyze ${name}`,
   );
+  const restore = `truncate ${tables.map(({ name }) => name).join()}; ${refill}`;
   return () => sql.begin((tx) => tx.unsafe(`set local session_replication_role = replica; ${restore}`));
 }
