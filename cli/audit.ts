@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { checkBundle } from "@/lib/bundle/check";
 import { bundleSchema, type Bundle } from "@/lib/bundle/format";
 import { BadInput, exitWith } from "./bad-input";
@@ -25,6 +26,7 @@ export function run(path: string): Promise<void> {
       `Run ${bundle.run.number}: ${bundle.applicants.length} applicants, ${bundle.programs.length} programs, ${bundle.codes.length} certified lists.`,
       `Market fingerprint: ${bundle.run.fingerprint}`,
       `Result fingerprint: ${bundle.run.resultFingerprint}`,
+      `SHA-256 of published-codes.txt: ${createHash("sha256").update(bundle.codes.join("\n")).digest("hex")}`,
       "",
       ...checks.flatMap(({ claim, problems }) => [
         `${problems.length ? "FAILED" : "ok    "}  ${claim}`,
@@ -33,7 +35,7 @@ export function run(path: string): Promise<void> {
       ]),
       "",
       passed
-        ? "The audit passed. Now compare the market fingerprint and the codes with those that participants were shown."
+        ? "The audit passed. Now compare the market fingerprint and the file of codes with those that participants were given."
         : "The audit failed.",
     ];
     await print(`${lines.map(printable).join("\n")}\n`);

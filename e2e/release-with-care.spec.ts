@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { pairEntry } from "@/lib/lists/content";
 import { setWithdrawn } from "@/lib/roster/withdraw";
@@ -80,9 +81,12 @@ test("two administrators reopen one list, release in two stages, and have the ru
   await confirm(bo, "Download the bundle", PASSWORD);
   const file = info.outputPath("bundle.json");
   await (await download).saveAs(file);
+  const applicant = await signIn(browser, able.email, PASSWORD);
+  const codes = await (await applicant.request.get(`/matches/${matchId}/result/codes`)).body();
+  const digest = createHash("sha256").update(codes).digest("hex");
   expect(await runCommand(["audit", file])).toMatchObject({
     code: 0,
-    output: expect.stringContaining("The audit passed"),
+    output: expect.stringMatching(new RegExp(`published-codes.txt: ${digest}.*The audit passed`, "s")),
   });
   const bundle = JSON.parse(readFileSync(file, "utf8"));
   bundle.programs.find(({ id }: { id: string }) => id === c.id).positions = 2;
@@ -105,7 +109,6 @@ test("two administrators reopen one list, release in two stages, and have the ru
   await bo.getByLabel("Kind").selectOption("bundle.exported");
   await expect(bo.getByRole("row")).toHaveCount(2);
 
-  const applicant = await signIn(browser, able.email, PASSWORD);
   await applicant.getByRole("button", { name: /Account menu/ }).click();
   await applicant.getByRole("link", { name: "Your account" }).click();
   await applicant.getByRole("link", { name: "See your activity" }).click();

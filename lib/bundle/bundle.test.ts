@@ -50,6 +50,10 @@ test("one changed rank, quota, placement or code fails, and says where", async (
     expect.stringContaining(`Applicant ${charles.id} is placed at ${a.id}`),
   );
   expect(await problems((b) => b.codes.pop())).toEqual([expect.stringContaining("was used and not published")]);
+  expect(await problems((b) => b.codes.push(b.codes[0]))).toEqual([expect.stringContaining("published twice")]);
+  expect(await problems((b) => delete b.placements[baker.id])).toContain(
+    `Applicant ${baker.id} is left out, but placed at ${a.id} in the run's result.`,
+  );
 });
 
 test("a change made in both places still fails on the fingerprint", async () => {

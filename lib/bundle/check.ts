@@ -9,12 +9,14 @@ import type { Bundle } from "./format";
 export type Check = { claim: string; problems: string[] };
 
 function codeProblems(bundle: Bundle): string[] {
-  const owners = { applicant: bundle.applicants, program: bundle.programs, couple: bundle.couples };
-  return Object.entries(owners).flatMap(([kind, entries]) =>
-    entries
-      .filter(({ id, list }) => list && listCode(id, list.content, list.salt) !== list.code)
-      .map(({ id }) => `The list of ${kind} ${id} does not give the code on its receipt.`),
-  );
+  const owners = [
+    ...bundle.applicants.map((each) => ({ ...each, name: `applicant ${each.id}` })),
+    ...bundle.programs.map((each) => ({ ...each, name: `program ${each.id}` })),
+    ...bundle.couples.map((each) => ({ ...each, name: `couple ${each.applicants.join(" and ")}` })),
+  ];
+  return owners
+    .filter(({ id, list }) => list && listCode(id, list.content, list.salt) !== list.code)
+    .map(({ name }) => `The list of ${name} does not give the code on its receipt.`);
 }
 
 function publicationProblems(bundle: Bundle): string[] {
@@ -22,6 +24,10 @@ function publicationProblems(bundle: Bundle): string[] {
   return [
     ...[...used].filter((code) => !published.has(code)).map((code) => `Code ${code} was used and not published.`),
     ...[...published].filter((code) => !used.has(code)).map((code) => `Code ${code} was published and not used.`),
+    ...bundle.codes
+      .toSorted()
+      .filter((code, index, all) => code === all[index + 1])
+      .map((code) => `Code ${code} was published twice.`),
   ];
 }
 
@@ -59,12 +65,11 @@ function marketProblems({ market: stored, run }: Bundle, market: Market): string
 }
 
 function misplaced(placements: Bundle["placements"], { matches, types = {} }: Matching, source: string): string[] {
+  const state = (place?: string | null): string =>
+    place ? `placed at ${place}` : place === null ? "unmatched" : "left out";
   return Object.keys({ ...placements, ...matches })
     .filter((id) => placements[id] !== (types[id] ?? matches[id]))
-    .map(
-      (id) =>
-        `Applicant ${id} is placed at ${placements[id] ?? "nothing"}, but ${source} has ${types[id] ?? matches[id] ?? "nothing"}.`,
-    );
+    .map((id) => `Applicant ${id} is ${state(placements[id])}, but ${state(types[id] ?? matches[id])} in ${source}.`);
 }
 
 function asMatching(placements: Bundle["placements"]): Matching {
