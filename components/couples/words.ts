@@ -22,7 +22,7 @@ export function verdictOf({ counts, couple, own }: Standing, brief = false): Ver
       !brief && couple.open && couple.hasChanges
         ? " Changes since then count only once you have both certified them."
         : "";
-    const text = `You and ${couple.partner.name} are matched together, on the pairs that you both last certified.${changes}`;
+    const text = `You and ${couple.partner.name} enter the match together, with the pairs that you both last certified.${changes}`;
     return { tone: "success", title: "Your couple's list counts now", text };
   }
   const why = couple && (!brief || couple.partner.withdrawn) ? ` ${whyNot(couple)}` : "";
@@ -30,7 +30,7 @@ export function verdictOf({ counts, couple, own }: Standing, brief = false): Ver
     return {
       tone: "info",
       title: "Your own list counts now",
-      text: `As things stand, you are matched alone, on your own certified list.${why}`,
+      text: `As things stand, you enter the match alone, with your own certified list.${why}`,
     };
   }
   const remedy = own.open ? "" : " Contact the organiser at once if that is a mistake.";

@@ -29,7 +29,7 @@ function whileOpen(open: ListSummary[]): Headline {
     return { title, text: "A draft plays no part in the match. Only what is certified by the deadline counts." };
   }
   if (main.partners?.some(({ signed }) => signed)) {
-    return { title: "Next, your partner certifies", text: "Remind them: the list of pairs needs both of you." };
+    return { title: "Next, your partner certifies", text: "Remind them: your pairs count only once you both have." };
   }
   if (main.partners && open.some(({ certified }) => !certified)) {
     return { title: "Next, certify a list of your own", text: "Your pairs are certified. This is your safety net." };

@@ -9,11 +9,11 @@ import { GONE, isWithdrawn, type Naming, NO_MATCH } from "./words";
 export function ListingLines({ listing }: { listing?: Listing }): ReactNode {
   if (!listing) return <p className="text-muted">{GONE}</p>;
   const { name, about, externalId, withdrawn } = listing;
-  const facts = [about, externalId !== name && `ID\u00a0${externalId}`].filter(Boolean).join(" · ");
+  const facts = [about, externalId !== name && `ID\u00a0${externalId}`].filter(Boolean).join("\u00a0· ");
   return (
     <>
       <p className={withdrawn ? "font-medium text-muted line-through" : "leading-snug font-medium"}>{name}</p>
-      {facts && <p className="text-xs/5 text-muted sm:text-sm">{facts}</p>}
+      {facts && <p className="text-xs/5 text-muted sm:text-[0.8125rem]/5">{facts}</p>}
     </>
   );
 }

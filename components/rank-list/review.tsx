@@ -60,7 +60,14 @@ export function Review({ list, certify }: { list: ListView; certify: FormAction 
       )}
       <Card
         title={counted(list.length, NOUN[list.kind])}
-        actions={due && list.length > SCREENFUL && <a href="#certify">Skip to the end</a>}
+        actions={
+          due &&
+          list.length > SCREENFUL && (
+            <a href="#certify" className="link py-1 text-sm">
+              Skip to the end
+            </a>
+          )
+        }
         description={list.length > 0 && "The first choice is at the top."}
       >
         <ListContents name="List to certify" content={content} naming={list} />

@@ -74,45 +74,47 @@ export function SaveBar({ state, store, standing }: Props): ReactNode {
       : [Check, "text-success", "Draft saved"];
 
   return (
-    <div className="sticky bottom-0 z-20 -mx-4 overflow-hidden border-t border-edge/40 bg-surface shadow-raised sm:bottom-3 sm:mx-0 sm:rounded-2xl sm:border print:hidden">
-      <Trouble state={state} onRetry={store.flush} />
-      <div className="flex items-center gap-0.5 px-3 py-2 sm:gap-2 sm:px-4">
-        <div className="flex min-w-0 flex-1 flex-wrap items-center gap-x-4 gap-y-0.5 text-xs sm:text-sm">
-          <p role="status" aria-label="Save status" className="flex items-center gap-1.5 text-muted max-sm:w-full">
-            <Icon className={`size-4 shrink-0 ${look}`} aria-hidden />
-            {status}
+    <div className="sticky bottom-0 z-20 -mx-4 from-canvas from-50% sm:mx-0 sm:bg-linear-to-t sm:pb-3 print:hidden">
+      <div className="overflow-hidden border-t border-edge/40 bg-surface shadow-raised sm:rounded-2xl sm:border">
+        <Trouble state={state} onRetry={store.flush} />
+        <div className="flex items-center gap-0.5 px-3 py-2 sm:gap-2 sm:px-4">
+          <div className="flex min-w-0 flex-1 flex-wrap items-center gap-x-4 gap-y-0.5 text-xs sm:text-sm">
+            <p role="status" aria-label="Save status" className="flex items-center gap-1.5 text-muted max-sm:w-full">
+              <Icon className={`size-4 shrink-0 ${look}`} aria-hidden />
+              {status}
+            </p>
+            {/* Far down a long list, "saved" alone could be taken for "certified". */}
+            <p aria-hidden className={`font-medium ${toneText[standing.tone]}`}>
+              {BRIEFLY[standing.tone]}
+            </p>
+          </div>
+          <p aria-live="polite" className="sr-only">
+            {future.length > 0 && `${counted(future.length, "change")} undone.`}
           </p>
-          {/* Far down a long list, "saved" alone could be taken for "certified". */}
-          <p aria-hidden className={`font-medium ${toneText[standing.tone]}`}>
-            {BRIEFLY[standing.tone]}
-          </p>
-        </div>
-        <p aria-live="polite" className="sr-only">
-          {future.length > 0 && `${counted(future.length, "change")} undone.`}
-        </p>
-        {[
-          { label: "Undo", Icon: Undo2, off: past.length === 0, run: store.undo },
-          { label: "Redo", Icon: Redo2, off: future.length === 0, run: store.redo },
-        ].map(({ label, Icon, off, run }) => (
-          <Button
-            key={label}
-            variant="quiet"
-            aria-disabled={off}
-            className="px-2.5 aria-disabled:opacity-40"
-            onClick={run}
+          {[
+            { label: "Undo", Icon: Undo2, off: past.length === 0, run: store.undo },
+            { label: "Redo", Icon: Redo2, off: future.length === 0, run: store.redo },
+          ].map(({ label, Icon, off, run }) => (
+            <Button
+              key={label}
+              variant="quiet"
+              aria-disabled={off}
+              className="px-2.5 aria-disabled:opacity-40"
+              onClick={run}
+            >
+              <Icon aria-hidden />
+              <span className="max-sm:sr-only">{label}</span>
+            </Button>
+          ))}
+          <SubmitButton
+            variant={standing.next === "review" ? "primary" : "secondary"}
+            className="ml-1 shrink-0 max-sm:px-3"
+            pending={leaving}
+            onClick={review}
           >
-            <Icon aria-hidden />
-            <span className="max-sm:sr-only">{label}</span>
-          </Button>
-        ))}
-        <SubmitButton
-          variant={standing.next === "review" ? "primary" : "secondary"}
-          className="ml-1 shrink-0 max-sm:px-3"
-          pending={leaving}
-          onClick={review}
-        >
-          {list.canCertify ? "Review and certify" : "Review"}
-        </SubmitButton>
+            {list.canCertify ? "Review and certify" : "Review"}
+          </SubmitButton>
+        </div>
       </div>
     </div>
   );

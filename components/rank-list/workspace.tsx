@@ -77,7 +77,7 @@ export function Workspace({ state: { list, draft }, store, naming }: Props): Rea
           onChange={setContent}
         />
       )}
-      <div ref={top} className="items-start gap-6 lg:grid lg:grid-cols-[minmax(0,1fr)_24rem]">
+      <div ref={top} className="items-start gap-6 lg:grid lg:grid-cols-[minmax(0,1fr)_26rem]">
         <div className="sticky top-0 z-20 -mx-4 -mt-2 mb-2 bg-canvas px-4 py-2 lg:hidden print:hidden">
           <div className="grid grid-cols-2 rounded-xl border bg-sunken p-1">
             {Object.entries({ list: `Ranked (${ranks.length})`, add: `Add ${noun}s` }).map(([value, label]) => (
