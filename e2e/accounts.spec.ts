@@ -45,7 +45,7 @@ test("the first administrator is created, invites another, and recovers through 
   await press(page, "Done");
   await checkPage(page, "installation");
   await page.getByRole("link", { name: "See the log" }).click();
-  await expect(page.getByRole("row", { name: /Installation administrator invited/ })).toBeVisible();
+  await expect(page.getByRole("row").filter({ hasText: "Installation administrator invited" })).toBeVisible();
   await checkPage(page, "audit-log-accounts");
 
   const bo = await browser.newPage();

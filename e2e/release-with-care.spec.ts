@@ -61,7 +61,8 @@ test("two administrators reopen one list, release in two stages, and have the ru
   await expect(bo.getByText("This run is stale")).toBeVisible();
   await ada.reload();
   await checkPage(ada, "schedule");
-  await closeRanking(ada, matchId);
+  await press(ada, "End all extensions now");
+  await confirm(ada, "Yes, close ranking");
   await runTheMatch(ada, matchId);
 
   await press(ada, "Release results");
@@ -105,7 +106,7 @@ test("two administrators reopen one list, release in two stages, and have the ru
   await press(bo, "Check the chain");
   await expect(bo.getByText(/The chain is intact/)).toBeVisible();
   await checkPage(bo, "audit-log");
-  await expect(bo.getByRole("row", { name: /Release set Run 2 Bo Second/ })).toBeVisible();
+  await expect(bo.getByRole("row").filter({ hasText: "Release set" })).toContainText(/Run 2.*Bo Second/);
   await bo.getByLabel("Kind").selectOption("bundle.exported");
   await expect(bo.getByRole("row")).toHaveCount(2);
 

@@ -74,9 +74,9 @@ export function RunCard({ run, zone, actions }: Props): ReactNode {
   return (
     <Card
       title={
-        <>
+        <span className="flex items-center gap-2">
           {title} {run.staleAt ? <Badge tone="warning">Stale</Badge> : !run.releasedAt && <Badge>Not released</Badge>}
-        </>
+        </span>
       }
       description={<Time date={run.finishedAt ?? run.createdAt} zone={zone} />}
       actions={actions}

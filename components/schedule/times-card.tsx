@@ -16,6 +16,7 @@ type Props = { schedule: Schedule } & Record<"changeOpening" | "changeDeadline" 
 export function TimesCard({ schedule, changeOpening, changeDeadline, close }: Props): ReactNode {
   const { timeZone: zone, phase, opensAt, closesAt } = schedule;
   const deadline = phase === "closed" ? "Reopen ranking" : "Change the deadline";
+  const closing = phase === "closed" ? "End all extensions now" : "Close ranking now";
   return (
     <Card title="For everybody" description={`All times are in ${zone}.`}>
       <Facts
@@ -65,8 +66,8 @@ export function TimesCard({ schedule, changeOpening, changeDeadline, close }: Pr
           </FormDialog>
           {phase !== "setup" && schedule.stillOpen && (
             <FormDialog
-              trigger="Close ranking now"
-              title="Close ranking now?"
+              trigger={closing}
+              title={`${closing}?`}
               description="Nobody will be able to edit or certify, not even with an extension. Whatever is not certified at this moment does not count. Everybody affected is told."
               action={close}
               submit="Yes, close ranking"

@@ -80,7 +80,7 @@ export default async function InstallationPage(): Promise<ReactNode> {
       />
       <Card
         title="Audit log of accounts"
-        description="New accounts, changed passwords and authenticators, and changes made on this page."
+        description="New accounts, changed passwords, and changes made here."
         actions={<ButtonLink href="/admin/audit">See the log</ButtonLink>}
       />
       <Section
