@@ -2,10 +2,11 @@
 // Usage: npm run bench [-- --runs 9 --seed 1]
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { availableParallelism, cpus, tmpdir } from "node:os";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { generateMarket, type GenerateOptions } from "@/lib/matching";
+import { figure, MACHINE, median } from "./figures";
 
 type Sample = { wall: number; cpu: number; megabytes: number };
 type Subject = { name: string; limit: number; sizes: GenerateOptions };
@@ -53,13 +54,7 @@ function measure(args: string[]): Sample {
   return { wall, ...JSON.parse(String(child.output[3])) };
 }
 
-function median(values: number[]): number {
-  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
-}
-
-console.log(
-  `Node ${process.version}, ${availableParallelism()} × ${cpus()[0]?.model}. Seed ${seed}, medians of ${runs} runs.`,
-);
+console.log(`${MACHINE}. Seed ${seed}, medians of ${runs} runs.`);
 for (const { name, limit, sizes } of SUBJECTS) {
   const national = scratchFile("national.json", JSON.stringify(generateMarket({ ...sizes, seed })));
   const tenth = scratchFile("tenth.json", JSON.stringify(generateMarket({ ...sizes, seed, applicants: 4_800 })));
@@ -69,39 +64,16 @@ for (const { name, limit, sizes } of SUBJECTS) {
     solve: measure([command, "solve", national, "--json"]),
     small: measure([command, "solve", tenth, "--json"]),
   })).slice(1);
-  const typical = (figure: (turn: (typeof turns)[number]) => number): number => median(turns.map(figure));
-  const row = (label: string, value: number, unit: string, most = Infinity): void => {
-    const verdict = most === Infinity ? "" : `${value <= most ? "within" : "OVER"} ${most}`;
-    console.log(`  ${label.padEnd(34)}${value.toFixed(unit === "×" ? 2 : 0).padStart(7)} ${unit.padEnd(4)}${verdict}`);
-    if (value > most) process.exitCode = 1;
-  };
+  const typical = (of: (turn: (typeof turns)[number]) => number): number => median(turns.map(of));
+  const [parseTime, solveTime] = [typical(({ parse }) => parse.wall), typical(({ solve }) => solve.wall)];
+  const ratio = typical(({ solve, parse }) => solve.wall / parse.wall);
+  const cpuRatio = typical(({ solve, parse }) => solve.cpu / parse.cpu);
+  const growth = typical(({ solve, small }) => solve.wall / small.wall);
   console.log(`\n${name} (${(statSync(national).size / 1e6).toFixed(1)} MB)`);
-  row(
-    "Yardstick",
-    typical(({ parse }) => parse.wall),
-    "ms",
-  );
-  row(
-    "matchday solve --json",
-    typical(({ solve }) => solve.wall),
-    "ms",
-  );
-  row(
-    "Against the yardstick",
-    typical(({ solve, parse }) => solve.wall / parse.wall),
-    "×",
-    limit,
-  );
-  row(
-    "The same in processor time",
-    typical(({ solve, parse }) => solve.cpu / parse.cpu),
-    "×",
-  );
-  row(
-    "Against a tenth of the size",
-    typical(({ solve, small }) => solve.wall / small.wall),
-    "×",
-    LIMITS.growth,
-  );
-  row("Peak memory", Math.max(...turns.map(({ solve }) => solve.megabytes)), "MB", LIMITS.megabytes);
+  figure("Yardstick", parseTime, "ms");
+  figure("matchday solve --json", solveTime, "ms");
+  figure("  against the yardstick", ratio, "×", { most: limit });
+  figure("  the same in processor time", cpuRatio, "×");
+  figure("  against a tenth of the size", growth, "×", { most: LIMITS.growth });
+  figure("Peak memory", Math.max(...turns.map(({ solve }) => solve.megabytes)), "MB", { most: LIMITS.megabytes });
 }

@@ -27,6 +27,16 @@ function current(): Database {
 /** Connects on first use, so that importing it needs no database. */
 export const db = new Proxy({} as Database, { get: (_, name) => Reflect.get(current(), name) });
 
+/** For a statement that most requests make. Building one costs Drizzle more than running it, so each is kept. */
+export function keepStatement<Statement>(prepare: (reader: Reader) => Statement): (reader: Reader) => Statement {
+  const kept = new WeakMap<Reader, Statement>();
+  return (asked) => {
+    const reader = asked === db ? current() : asked;
+    if (!kept.has(reader)) kept.set(reader, prepare(reader));
+    return kept.get(reader)!;
+  };
+}
+
 export async function closeDatabase(): Promise<void> {
   const pool = shared.matchdayPool;
   shared.matchdayPool = undefined;

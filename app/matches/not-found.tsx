@@ -1,3 +1,6 @@
+// As a server component, all of this would be sent along with every page of a match.
+"use client";
+
 import type { ReactNode } from "react";
 import { Actions, ButtonLink } from "@/components/ui/button";
 import { PageHeader } from "@/components/ui/page-header";

@@ -2,6 +2,7 @@
 import { sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import type { Result } from "@/lib/matching";
+import { replyIn } from "@/test/harness/actions";
 import { latestRun } from "@/test/match-day";
 import { PASSWORD } from "@/test/world";
 import { figure, median } from "../figures";
@@ -48,21 +49,35 @@ export async function release(site: Site): Promise<void> {
   figure("  the one against the other", rate(results) / rate(signInPages), "×", { least: 0.5 });
   figure("A waiting page's questions", rate(asks), "/s");
 
-  async function signIn(index: number): Promise<void> {
-    const values = { email: applicants[index].email, password: PASSWORD };
-    const { headers } = await callAction(`${server.url}/sign-in`, "", "signInAction", "/home", values);
-    if (!headers["x-action-redirect"]) throw new Error("A sign-in failed.");
+  await signingIn(site, open);
+}
+
+async function signingIn({ server, applicants }: Site, open: (index: number) => Promise<unknown>): Promise<void> {
+  console.log("\nSigning in");
+  async function signIn(email: string, password: string): Promise<void> {
+    const answer = await callAction(`${server.url}/sign-in`, "", "signInAction", "/home", { email, password });
+    const outcome = answer.headers["x-action-redirect"] ? "in" : replyIn(answer.text)?.code;
+    if (outcome !== (password === PASSWORD ? "in" : "wrong-password")) throw new Error(`A sign-in gave ${outcome}.`);
   }
+
   const calm = await drive(400, open, BYSTANDERS);
-  const burst = drive(SIGN_INS, signIn, CONNECTIONS - BYSTANDERS);
-  const during: Timing["milliseconds"] = [];
+  const burst = drive(SIGN_INS, (index) => signIn(applicants[index].email, PASSWORD), CONNECTIONS - BYSTANDERS);
+  const during: number[] = [];
   let signIns: Timing | undefined;
   while (!signIns) {
     const some = drive(5 * BYSTANDERS, (index) => open(during.length + index), BYSTANDERS);
+    [signIns] = await Promise.race([Promise.all([burst, some]), some.then(() => [])]);
     during.push(...(await some).milliseconds);
-    signIns = await Promise.race([burst, undefined]);
   }
   figure("Sign-ins in a burst", rate(signIns), "/s");
   figure("A result page meanwhile, median", median(during), "ms");
   figure("  against calm", median(during) / median(calm.milliseconds), "×");
+
+  const guess = (prefix: string) => (turn: number) => drive(1, () => signIn(prefix + applicants[turn].email, "wrong"));
+  const [unknown, known] = await inTurns(100, [guess("nobody."), guess("")]);
+  figure(
+    "A wrong password, with no account against with one",
+    median(unknown.milliseconds) / median(known.milliseconds),
+    "×",
+  );
 }

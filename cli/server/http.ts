@@ -2,6 +2,7 @@ import { createServer, type IncomingMessage, type RequestListener } from "node:h
 import type { AddressInfo } from "node:net";
 import { OperatorError } from "@/db/operator-error";
 import { protect } from "./headers";
+import { ownTurn } from "./pace";
 import type { Settings } from "./settings";
 
 export interface Listener {
@@ -37,6 +38,7 @@ export async function listen(settings: Settings): Promise<Listener> {
   const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, async (request, response) => {
     request.headers["x-matchday-client"] = clientAddress(request, settings.proxies);
     protect(request, response);
+    await ownTurn();
     (await handler)(request, response);
   });
   await new Promise<void>((resolve, reject) => {

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
+import { setFlagsFromString } from "node:v8";
 import { OperatorError } from "@/db/operator-error";
 import { packagePath } from "@/db/root";
 import { prepareAuth } from "@/lib/auth/start";
@@ -32,6 +33,8 @@ export async function serve(settings: Settings, seed?: () => Promise<void>): Pro
   if (!existsSync(packagePath(".next/BUILD_ID"))) {
     throw new OperatorError("The site has not been built, so run `npm run build` first.");
   }
+  // By default V8 lets a heap reach four times its live size before collecting, in the site and in a run's thread alike.
+  setFlagsFromString("--heap-growing-percent=70");
   const stopped = stopSignal();
   // A full disk or a closed terminal under the log must not take the match down.
   for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});

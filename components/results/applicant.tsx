@@ -6,8 +6,8 @@ import type { Released } from "@/lib/results/result";
 import { ApplicantHero } from "./applicant-hero";
 import { Organiser, WhatFollows } from "./hero";
 import { WayIn } from "./next-round";
-import { Proof } from "./proof";
-import { Caveat, Steps } from "./steps";
+import { Caveat, Proof } from "./proof";
+import { Steps } from "./steps";
 
 type Props = { result: Released; applicant: ApplicantResult };
 

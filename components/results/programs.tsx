@@ -8,8 +8,8 @@ import type { Released } from "@/lib/results/result";
 import { counted } from "@/lib/words";
 import { Hero, Organiser, WhatFollows } from "./hero";
 import { ProgramsInRound } from "./next-round";
-import { Proof } from "./proof";
-import { Caveat, Steps } from "./steps";
+import { Caveat, Proof } from "./proof";
+import { Steps } from "./steps";
 
 const WORDS = {
   matched: "Matched with you",

@@ -76,3 +76,12 @@ export function Proof({ result, lists }: { result: Released; lists: (UsedList & 
     </Card>
   );
 }
+
+/** An explanation rests on the matching being stable. */
+export function Caveat({ unstable }: { unstable: string | null }): ReactNode {
+  return (
+    unstable !== null && (
+      <p>This matching is not stable, as is set out below, so for a few people these reasons do not hold.</p>
+    )
+  );
+}

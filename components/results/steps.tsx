@@ -1,3 +1,6 @@
+// Drawn from data on the client too, because sending a list as elements costs the server twice as much.
+"use client";
+
 import type { ReactNode } from "react";
 import type { Step, Verdict } from "@/lib/results/explain";
 
@@ -15,14 +18,5 @@ export function Steps({ label, steps, words }: Props): ReactNode {
         </li>
       ))}
     </ol>
-  );
-}
-
-/** An explanation rests on the matching being stable. */
-export function Caveat({ unstable }: { unstable: string | null }): ReactNode {
-  return (
-    unstable !== null && (
-      <p>This matching is not stable, as is set out below, so for a few people these reasons do not hold.</p>
-    )
   );
 }

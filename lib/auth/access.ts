@@ -1,6 +1,7 @@
 // Who may do what. Every use case starts with one of these checks.
 import { and, eq, exists, or, sql, type SQL } from "drizzle-orm";
-import type { Reader, Transaction } from "@/db/client";
+import { cache } from "react";
+import { db, keepStatement, type Reader, type Transaction } from "@/db/client";
 import { applicants, couples, lists, matches, members, programs, type Role } from "@/db/schema";
 import { isId } from "@/lib/fields";
 import { lockMatch, matchColumns, withPhase, type Match } from "@/lib/matches/match";
@@ -13,6 +14,29 @@ export function requireInstallationAdmin(actor: Actor): void {
 
 export type Membership = { role: Role; applicantId: string | null; programId: string | null };
 
+const rolesStatement = keepStatement((reader) =>
+  reader
+    .select({
+      match: matchColumns,
+      held: { role: members.role, applicantId: members.applicantId, programId: members.programId },
+    })
+    .from(members)
+    .innerJoin(matches, eq(matches.id, members.matchId))
+    .where(and(eq(members.userId, sql.placeholder("userId")), eq(members.matchId, sql.placeholder("matchId"))))
+    .prepare("roles"),
+);
+
+function readRoles(
+  reader: Reader,
+  userId: string,
+  matchId: string,
+): Promise<{ match: Omit<Match, "phase">; held: Membership }[]> {
+  return rolesStatement(reader).execute({ userId, matchId });
+}
+
+/** A page and its layouts share one reading. Outside the drawing of a page, and in a transaction, nothing is kept. */
+const readRolesOnce = cache(readRoles);
+
 /** A match in which the actor has any role, with those roles. */
 export async function joinedMatch(
   reader: Reader,
@@ -20,14 +44,7 @@ export async function joinedMatch(
   matchId: string,
 ): Promise<{ match: Match; roles: Membership[] }> {
   if (!isId(matchId)) throw notFound();
-  const rows = await reader
-    .select({
-      match: matchColumns,
-      held: { role: members.role, applicantId: members.applicantId, programId: members.programId },
-    })
-    .from(members)
-    .innerJoin(matches, eq(matches.id, members.matchId))
-    .where(and(eq(members.userId, actor.userId), eq(members.matchId, matchId)));
+  const rows = await (reader === db ? readRolesOnce : readRoles)(reader, actor.userId, matchId);
   if (rows.length === 0) throw notFound();
   return { match: withPhase(rows[0].match), roles: rows.map(({ held }) => held) };
 }
@@ -84,10 +101,8 @@ function ownsList(reader: Reader): SQL | undefined {
   );
 }
 
-/** The actor's own list, their couple's or their program's, to read. An administrator has none. */
-export async function ownedList(reader: Reader, actor: Actor, listId: string): Promise<OwnedList> {
-  if (!isId(listId)) throw notFound();
-  const [row] = await reader
+const listStatement = keepStatement((reader) =>
+  reader
     .select({
       list: lists,
       match: matchColumns,
@@ -97,10 +112,17 @@ export async function ownedList(reader: Reader, actor: Actor, listId: string): P
     })
     .from(lists)
     .innerJoin(matches, eq(matches.id, lists.matchId))
-    .innerJoin(members, and(eq(members.userId, actor.userId), ownsList(reader)))
+    .innerJoin(members, and(eq(members.userId, sql.placeholder("userId")), ownsList(reader)))
     .leftJoin(applicants, eq(applicants.id, members.applicantId))
     .leftJoin(programs, eq(programs.id, members.programId))
-    .where(eq(lists.id, listId));
+    .where(eq(lists.id, sql.placeholder("listId")))
+    .prepare("list"),
+);
+
+/** The actor's own list, their couple's or their program's, to read. An administrator has none. */
+export async function ownedList(reader: Reader, actor: Actor, listId: string): Promise<OwnedList> {
+  if (!isId(listId)) throw notFound();
+  const [row] = await listStatement(reader).execute({ userId: actor.userId, listId });
   if (!row) throw notFound();
   const { list, role, applicantId, withdrawn } = row;
   const match = withPhase(row.match);

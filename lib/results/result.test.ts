@@ -107,6 +107,7 @@ describe("after full release", () => {
       [
         "Dana Petrova",
         "Eli Stone",
+        "Late Comer",
         "Łukasz Wójcik",
         "Nguyễn Thị Minh",
         "Noor Khan",
