@@ -19,4 +19,4 @@ export function figure(label: string, value: number, unit: string, { least, most
   if (!met) process.exitCode = 1;
 }
 
-type Limit = { least?: number; most?: number };
+export type Limit = { least?: number; most?: number };

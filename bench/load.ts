@@ -8,7 +8,7 @@ import { releaseMatch, runMatch } from "@/test/match-day";
 import { figure, MACHINE } from "./figures";
 import { CONNECTIONS } from "./load/client";
 import { deadline } from "./load/deadline";
-import { administration, directory, scripts } from "./load/pages";
+import { administration, directory, scripts, type Pages } from "./load/pages";
 import { release } from "./load/release";
 import { run } from "./load/run";
 import { peakMegabytes, startSite, type Site } from "./load/site";
@@ -33,16 +33,21 @@ try {
   await scripts(national);
   await directory(both);
   await administration("during ranking", both, [
-    ["", "Deadline"],
     ["/applicants", "@example.org"],
     ["/applicants?page=1000", "@example.org"],
     ["/applicants?q=NAME", "@example.org"],
     ["/applicants?status=certified", "@example.org"],
-    ["/applicants?status=uncertified", "Applicants"],
+    ["/applicants?status=uncertified", "No applicants fit"],
     ["/programs", "Hospital"],
     ["/programs?status=certified", "Hospital"],
     ["/report", "Certification"],
   ]);
+  const totals: Pages = [
+    ["/", "Deadline"],
+    ["/invitations", "Invitations"],
+    ["/run", "Run"],
+  ];
+  await administration("that total up the whole match", both, totals, {});
   await run(national, await deadline(national, hundredth), join(folders[0], "market.json"));
 
   await tenth.connect();
@@ -55,7 +60,7 @@ try {
   await administration("after release", both, [
     ["/results", "Hospital"],
     ["/results?page=1000", "Hospital"],
-    ["/results?q=NAME", "Results"],
+    ["/results?q=NAME", "Placements"],
     ["/results?by=program&show=unfilled", "Hospital"],
     ["/report", "First choice"],
     ["/audit", "Audit"],

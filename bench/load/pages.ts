@@ -1,9 +1,9 @@
 // Pages that search or list a whole match, against the same pages in a match a tenth of the size.
-import { figure, median } from "../figures";
+import { figure, median, type Limit } from "../figures";
 import { drive, get, inTurns, type Timing } from "./client";
 import type { Person, Site } from "./site";
 
-const LIMIT = { most: 2 };
+const LIMIT: Limit = { most: 2 };
 
 /** What somebody has typed so far: the start of a name, a whole one, or an id. */
 function typed(people: Person[], index: number, word: number): string {
@@ -16,13 +16,14 @@ async function compare(
   label: string,
   sites: Site[],
   time: (site: Site, turn: number) => Promise<Timing>,
+  limit = LIMIT,
 ): Promise<void> {
   const timings = await inTurns(
     4,
     sites.map((site) => (turn) => time(site, turn)),
   );
   const [large, small] = timings.map(({ milliseconds }) => median(milliseconds));
-  figure(`${label} (${large.toFixed(0)} ms)`, large / small, "×", LIMIT);
+  figure(`${label} (${large.toFixed(0)} ms)`, large / small, "×", limit);
 }
 
 export async function directory(sites: Site[]): Promise<void> {
@@ -43,17 +44,17 @@ export async function directory(sites: Site[]): Promise<void> {
 }
 
 /** Each page's address within the match, and words that it must hold. NAME stands for something typed. */
-export async function administration(when: string, sites: Site[], pages: [string, string][]): Promise<void> {
-  console.log(`\nThe administrator's pages ${when}, one at a time, median, against a tenth of the size`);
+export type Pages = [address: string, expected: string][];
+
+export async function administration(which: string, sites: Site[], pages: Pages, limit?: Limit): Promise<void> {
+  console.log(`\nThe administrator's pages ${which}, one at a time, median, against a tenth of the size`);
   for (const [page, expected] of pages) {
-    await compare(page, sites, ({ server, matchId, admin, applicants }, turn) => {
-      const address = (index: number): string => page.replace("NAME", typed(applicants, turn * 6 + index, 1));
-      return drive(
-        6,
-        (index) => get(`${server.url}/admin/matches/${matchId}${address(index)}`, admin.cookie, expected),
-        1,
-      );
-    });
+    function time({ server, matchId, admin, applicants }: Site, turn: number): Promise<Timing> {
+      const address = `${server.url}/admin/matches/${matchId}${page}`.replace(/\/$/, "");
+      const filled = (index: number): string => address.replace("NAME", typed(applicants, turn * 12 + index, 1));
+      return drive(12, (index) => get(filled(index), admin.cookie, expected), 1);
+    }
+    await compare(page, sites, time, limit);
   }
 }
 

@@ -5,6 +5,7 @@ import { type MouseEvent, type ReactNode, useId, useRef } from "react";
 import type { Look } from "./button";
 import { placePopup, Popup } from "./popup";
 import { SubmitButton } from "./submit-button";
+import { useHydrated } from "./use-submission";
 
 type Props = Look & {
   /** Names the menu, such as "Actions for Ada Able". */
@@ -17,6 +18,7 @@ type Props = Look & {
 
 export function Menu({ label, trigger, variant = "quiet", size, className, children }: Props): ReactNode {
   const id = useId();
+  const hydrated = useHydrated(); // it cannot open before then, so the server need not draw its items
   const popup = useRef<HTMLDivElement>(null);
 
   // Opened here and not by the browser, so that it is in its place before it is first painted.
@@ -40,7 +42,7 @@ export function Menu({ label, trigger, variant = "quiet", size, className, child
         {trigger ? <ChevronDown aria-hidden /> : <Ellipsis aria-hidden />}
       </SubmitButton>
       <Popup id={id} ref={popup} label={label}>
-        {children}
+        {hydrated && children}
       </Popup>
     </>
   );

@@ -32,7 +32,9 @@ export async function readListings(
     })
     .from(side)
     .where(and(eq(side.matchId, list.matchId), where));
-  const rows = await (page ? query.orderBy(page.orderBy, side.id).limit(page.limit).offset(page.offset) : query);
+  const rows = await (page
+    ? query.orderBy(page.orderBy, side.id).limit(page.limit).offset(page.offset)
+    : query.orderBy(side.id));
   return rows.map(({ withdrawnAt, ...listing }) => (withdrawnAt ? { ...listing, withdrawn: true } : listing));
 }
 

@@ -14,7 +14,7 @@ const newMatch = z.object({
   name: line("Enter a name for the match."),
   timeZone: timeZoneField,
   opensAt: z.string().default(""),
-  closesAt: z.string().default(""),
+  closesAt: line("Enter the deadline."),
   contactEmail: optionalEmailField,
 });
 
