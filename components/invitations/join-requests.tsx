@@ -16,9 +16,9 @@ import { PAGE_SIZE } from "@/lib/search";
 const CONCERNS: Record<Concern, { label: string; warning?: string }> = {
   taken: { label: "Address already in use" },
   placed: {
-    label: "Matched in the round before",
+    label: "Matched in an earlier round",
     warning:
-      "The applicant with this address already has a position from the round before. Approving could give them a second one, so make sure that they have given up the first.",
+      "The applicant with this address already has a position from an earlier round. Approving could give them a second one, so make sure that they have given up the first.",
   },
   "on-roster": {
     label: "Already on the roster",

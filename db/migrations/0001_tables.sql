@@ -190,6 +190,7 @@ CREATE TABLE "applicants" (
 	"name" text COLLATE "und-x-icu" NOT NULL,
 	"institution" text DEFAULT '' NOT NULL,
 	"withdrawn_at" timestamp with time zone,
+	"origin_id" text COLLATE "C",
 	"search" text COLLATE "C" GENERATED ALWAYS AS (fold(name || ' ' || external_id || ' ' || institution)) STORED,
 	CONSTRAINT "applicants_matchId_externalId_unique" UNIQUE("match_id","external_id")
 );
@@ -256,6 +257,7 @@ CREATE TABLE "programs" (
 	"contact_email" text DEFAULT '' NOT NULL,
 	"withdrawn_at" timestamp with time zone,
 	"opted_out_at" timestamp with time zone,
+	"origin_id" text COLLATE "C",
 	"search" text COLLATE "C" GENERATED ALWAYS AS (fold(name || ' ' || external_id || ' ' || institution || ' ' || specialty || ' ' || city)) STORED,
 	CONSTRAINT "programs_matchId_externalId_unique" UNIQUE("match_id","external_id"),
 	CONSTRAINT "programs_positions_from_zero" CHECK ("programs"."positions" >= 0)
@@ -358,6 +360,7 @@ CREATE INDEX "approvals_match_id_index" ON "approvals" USING btree ("match_id");
 CREATE INDEX "extensions_match_id_index" ON "extensions" USING btree ("match_id");--> statement-breakpoint
 CREATE INDEX "messages_user_id_index" ON "messages" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "messages_match_id_email_index" ON "messages" USING btree ("match_id","email");--> statement-breakpoint
+CREATE INDEX "applicants_any_case_index" ON "applicants" USING btree ("match_id",(lower("external_id" collate "und-x-icu") collate "C"));--> statement-breakpoint
 CREATE INDEX "applicants_match_id_name_id_index" ON "applicants" USING btree ("match_id","name","id");--> statement-breakpoint
 CREATE INDEX "applicants_match_id_index" ON "applicants" USING btree ("match_id") WHERE "applicants"."withdrawn_at" is not null;--> statement-breakpoint
 CREATE INDEX "applicants_search_index" ON "applicants" USING gin ("search" gin_trgm_ops);--> statement-breakpoint
@@ -372,6 +375,7 @@ CREATE INDEX "members_email_index" ON "members" USING btree ("email");--> statem
 CREATE INDEX "members_program_id_index" ON "members" USING btree ("program_id");--> statement-breakpoint
 CREATE INDEX "members_match_id_role_index" ON "members" USING btree ("match_id","role");--> statement-breakpoint
 CREATE INDEX "members_match_id_index" ON "members" USING btree ("match_id") WHERE "members"."user_id" is null;--> statement-breakpoint
+CREATE INDEX "programs_any_case_index" ON "programs" USING btree ("match_id",(lower("external_id" collate "und-x-icu") collate "C"));--> statement-breakpoint
 CREATE INDEX "programs_match_id_name_id_index" ON "programs" USING btree ("match_id","name","id");--> statement-breakpoint
 CREATE INDEX "programs_match_id_index" ON "programs" USING btree ("match_id") WHERE "programs"."withdrawn_at" is not null;--> statement-breakpoint
 CREATE INDEX "programs_search_index" ON "programs" USING gin ("search" gin_trgm_ops);--> statement-breakpoint

@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { sql, type SQL } from "drizzle-orm";
+import { sql, type SQL, type SQLWrapper } from "drizzle-orm";
 import { customType, timestamp } from "drizzle-orm/pg-core";
 
 const ALPHABET = "0123456789abcdefghjkmnpqrstvwxyz";
@@ -27,3 +27,6 @@ export const createdAt = () => instant().notNull().defaultNow();
 export function folded(...columns: string[]): SQL {
   return sql.raw(`fold(${columns.join(" || ' ' || ")})`);
 }
+
+/** Text as it compares when case is ignored. */
+export const anyCase = (text: SQLWrapper | string): SQL => sql`(lower(${text} collate "und-x-icu") collate "C")`;

@@ -1,6 +1,6 @@
 export * from "./accounts";
 export * from "./audit";
-export { newId } from "./columns";
+export { anyCase, newId } from "./columns";
 export * from "./imports";
 export * from "./lists";
 export * from "./matches";

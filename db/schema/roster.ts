@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import { check, index, integer, jsonb, pgTable, text, unique } from "drizzle-orm/pg-core";
 import { users } from "./accounts";
-import { createdAt, folded, id, instant, key, sortable } from "./columns";
+import { anyCase, createdAt, folded, id, instant, key, sortable } from "./columns";
 import { matchId } from "./matches";
 
 export const applicants = pgTable(
@@ -15,10 +15,13 @@ export const applicants = pgTable(
     /** Where they come from, such as their school. It tells namesakes apart. */
     institution: text().notNull().default(""),
     withdrawnAt: instant(),
+    /** In a follow-on round: its id in the first round that it was in. */
+    originId: key(),
     search: key().generatedAlwaysAs(folded("name", "external_id", "institution")),
   },
   (t) => [
     unique().on(t.matchId, t.externalId),
+    index("applicants_any_case_index").on(t.matchId, anyCase(t.externalId)),
     index().on(t.matchId, t.name, t.id),
     index()
       .on(t.matchId)
@@ -42,10 +45,13 @@ export const programs = pgTable(
     withdrawnAt: instant(),
     /** Equal to `withdrawnAt` while a director has opted out of a follow-on round, and so may opt back in. */
     optedOutAt: instant(),
+    /** In a follow-on round: its id in the first round that it was in. */
+    originId: key(),
     search: key().generatedAlwaysAs(folded("name", "external_id", "institution", "specialty", "city")),
   },
   (t) => [
     unique().on(t.matchId, t.externalId),
+    index("programs_any_case_index").on(t.matchId, anyCase(t.externalId)),
     index().on(t.matchId, t.name, t.id),
     index()
       .on(t.matchId)

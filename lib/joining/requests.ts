@@ -1,8 +1,9 @@
 import { and, eq, getTableColumns, sql, type SQL } from "drizzle-orm";
 import { db, type Reader } from "@/db/client";
-import { joinRequests } from "@/db/schema";
+import { anyCase, joinRequests } from "@/db/schema";
 import { administeredMatch } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
+import { seriesOf } from "@/lib/rounds/series";
 import { matchesQuery, paged, type Page } from "@/lib/search";
 
 /** Why a request needs a look of its own. One that is `taken` cannot be approved. */
@@ -11,14 +12,14 @@ export type Concern = "taken" | "placed" | "on-roster" | "repeated" | "id-taken"
 const concern = sql<Concern | null>`coalesce(
   (select case when role = 'applicant' and user_id is null then 'on-roster' else 'taken' end from members
     where members.match_id = join_requests.match_id and members.email = join_requests.email limit 1),
-  (select 'placed' from matches round join matches earlier on earlier.id = round.previous_match_id
+  (select 'placed' from ${seriesOf(sql`join_requests.match_id`)} s join matches earlier using (id)
     join members on members.match_id = earlier.id and members.email = join_requests.email
     join placements on run_id = earlier.release_run_id and placements.applicant_id = members.applicant_id
-    where round.id = join_requests.match_id and placements.program_id is not null),
+    where s.place < 0 and placements.program_id is not null limit 1),
   (select 'repeated' from join_requests other
     where other.match_id = join_requests.match_id and other.email = join_requests.email and other.id <> join_requests.id limit 1),
   (select 'id-taken' from applicants
-    where applicants.match_id = join_requests.match_id and applicants.external_id = join_requests.external_id collate "C"))`;
+    where applicants.match_id = join_requests.match_id and ${anyCase(sql`applicants.external_id`)} = ${anyCase(sql`join_requests.external_id`)}))`;
 
 export type JoinRequest = typeof joinRequests.$inferSelect & { concern: Concern | null };
 

@@ -1,5 +1,4 @@
 import { eq, sql, type SQL } from "drizzle-orm";
-import type { Transaction } from "@/db/client";
 import { matches, members, runs } from "@/db/schema";
 import type { Prepare } from "@/lib/approvals/step";
 import { record } from "@/lib/audit/record";
@@ -15,34 +14,17 @@ import { releasableRun } from "./releasable";
 function affected(match: Match, runId: string): SQL {
   const moves = movesQuery(match, runId);
   if (match.phase === "released") {
-    return sql`${members.applicantId} in (select applicant_id from ${moves} moves where was is distinct from will)
+    const moved = sql`select applicant_id from ${moves} moves where was is distinct from will`;
+    const placed = sql`placements where run_id in (${runId}, ${match.releaseRunId})`;
+    // Partners share a list, and each is told where the other matched.
+    return sql`${members.applicantId} in (${moved}) or ${members.applicantId} in (
+        select applicant_id from ${placed} and list_id in (select list_id from ${placed} and applicant_id in (${moved})))
       or ${members.programId} in (select unnest(array[was, will]) from ${moves} moves)`;
   }
   return sql`${members.applicantId} in (select applicant_id from ${moves} moves where (was is null) <> (will is null))
     or ${members.programId} in (
       select program_id from fills where run_id in (${runId}, ${match.releaseRunId}) group by program_id
       having sum(case when run_id = ${runId} then filled else -filled end) <> 0)`;
-}
-
-/** A second round offers what the first left over, and a correction must not hand that out twice. */
-async function requireNoDoubleBooking(tx: Transaction, match: Match, runId: string): Promise<void> {
-  const round = sql`(select id from matches where previous_match_id = ${match.id})`;
-  const clashes = await tx.execute<{ name: string }>(sql`
-    select a.name from ${movesQuery(match, runId)} moves join applicants a on a.id = applicant_id
-    join applicants again on again.match_id = ${round} and again.external_id = a.external_id
-    where will is not null and again.withdrawn_at is null
-    union all
-    select p.name from fills later join programs p on p.id = later.program_id
-    join fills earlier on earlier.run_id = ${match.releaseRunId} and earlier.program_id = p.id
-    join programs again on again.match_id = ${round} and again.external_id = p.external_id
-    where later.run_id = ${runId} and later.unfilled < least(earlier.unfilled, again.positions) and again.withdrawn_at is null
-    limit 10`);
-  if (clashes.length === 0) return;
-  const names = clashes.map(({ name }) => name).join(", ");
-  throw new Refusal(
-    "double-booking",
-    `The second round counts on people or positions that this run places: ${names}. Withdraw them, or lower their positions, in the second round first.`,
-  );
 }
 
 type Correction = { runId: string; reason: string; acknowledgement: string };
@@ -54,7 +36,6 @@ export const prepareCorrection: Prepare<Correction> = async (tx, match, { runId,
     throw new Refusal("not-released", "Nothing has been released, so there is nothing to correct.");
   const run = await releasableRun(tx, matchId, runId, acknowledgement);
   const stable = run.verdict?.stable === true;
-  await requireNoDoubleBooking(tx, match, runId);
   const moved = (await readMoves(tx, match, runId)).length;
   return {
     summary: [

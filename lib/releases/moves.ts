@@ -11,7 +11,7 @@ export function movesQuery(match: Match, runId: string): SQL {
     where (earlier.program_id, earlier.type_id) is distinct from (later.program_id, later.type_id))`;
 }
 
-/** Programs are named only once everybody has been told where they matched. */
+/** Until everybody has been told where they matched, a move is only one between matched and unmatched. */
 export type Move = { id: string; name: string; externalId: string; was: string; will: string };
 
 export async function readMoves(reader: Reader, match: Match, runId: string): Promise<Move[]> {
@@ -23,5 +23,6 @@ export async function readMoves(reader: Reader, match: Match, runId: string): Pr
     select a.id, a.name, a.external_id as "externalId", ${shown(sql`earlier`)} as was, ${shown(sql`later`)} as will
     from ${movesQuery(match, runId)} moves join applicants a on a.id = applicant_id
     left join programs earlier on earlier.id = was left join programs later on later.id = will
-    where was is distinct from will order by a.name, a.id`);
+    where ${match.phase === "released" ? sql`was is distinct from will` : sql`(was is null) <> (will is null)`}
+    order by a.name, a.id`);
 }

@@ -1,19 +1,20 @@
 import { and, eq } from "drizzle-orm";
-import type { Reader } from "@/db/client";
+import type { Transaction } from "@/db/client";
 import { runs } from "@/db/schema";
 import { isId } from "@/lib/fields";
 import { invalidField, Refusal } from "@/lib/refusal";
+import { requireNoDoubleBooking } from "@/lib/rounds/double-booking";
 import type { Run } from "@/lib/runs/freeze";
 
 /** Only the latest run can be released, and only if the verifier passed it and nothing that it read has changed. */
 export async function releasableRun(
-  reader: Reader,
+  tx: Transaction,
   matchId: string,
   runId: string,
   acknowledgement: string,
 ): Promise<Run> {
   const [run] = isId(runId)
-    ? await reader
+    ? await tx
         .select()
         .from(runs)
         .where(and(eq(runs.id, runId), eq(runs.matchId, matchId)))
@@ -22,11 +23,12 @@ export async function releasableRun(
     throw new Refusal("unverified", "Only a run that the verifier has passed can be released. Run the match.");
   if (run.releasedAt) throw new Refusal("released", "This run is already released, or scheduled to be.");
   if (run.staleAt) throw new Refusal("stale", "Something that this run read has changed since. Run the match again.");
-  if (run.number < (await reader.$count(runs, eq(runs.matchId, matchId)))) {
+  if (run.number < (await tx.$count(runs, eq(runs.matchId, matchId)))) {
     throw new Refusal("superseded", "There is a later run. Reload the page, and release that one.");
   }
   if (!run.verdict.stable && !acknowledgement) {
     throw invalidField("acknowledgement", "This matching is not stable. Write why you are releasing it all the same.");
   }
+  await requireNoDoubleBooking(tx, matchId, runId);
   return run;
 }

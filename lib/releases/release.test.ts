@@ -3,7 +3,7 @@ import { and, eq } from "drizzle-orm";
 import { expect, test } from "vitest";
 import { db } from "@/db/client";
 import { auditLog, extensions, messages, placements } from "@/db/schema";
-import { matchToChange } from "@/lib/auth/access";
+import { matchToChange, ownedList } from "@/lib/auth/access";
 import { changeDeadline, closeRanking } from "@/lib/deadlines/manage";
 import { pairEntry } from "@/lib/lists/content";
 import { readMatchUnchecked } from "@/lib/matches/match";
@@ -11,6 +11,7 @@ import { setWithdrawn } from "@/lib/roster/withdraw";
 import { marketChanged } from "@/lib/runs/market-changed";
 import { getRunOverview } from "@/lib/runs/overview";
 import { inSeconds, latestRun, releaseMatch, runMatch } from "@/test/match-day";
+import { makeVariedMatch } from "@/test/varied-match";
 import {
   certify,
   makeApplicant,
@@ -147,4 +148,37 @@ test("a correction shows who would move, keeps the earlier run, and tells only t
     .from(messages)
     .where(and(eq(messages.matchId, matchId), eq(messages.kind, "correction")));
   expect(told.map(({ email }) => email).sort()).toEqual([able, charles, a, b].map(({ email }) => email).sort());
+});
+
+test("a correction that moves one partner tells both", async () => {
+  const { matchId, admin, lakeside, dana, eli } = await makeVariedMatch();
+  await runMatch(admin, matchId);
+  await releaseMatch(admin, matchId);
+  await setWithdrawn(admin, matchId, "program", "withdrawn", { id: lakeside.id });
+  const runId = await runMatch(admin, matchId);
+  expect((await getRunOverview(admin, matchId)).moves!.map(({ name }) => name)).not.toContain(dana.name);
+  await correctRelease(admin, matchId, { runId, reason: "Lakeside closed.", password: PASSWORD });
+  for (const { email } of [dana, eli]) {
+    expect(await db.$count(messages, and(eq(messages.email, email), eq(messages.kind, "correction")))).toBe(1);
+  }
+});
+
+test("between two stages, a correction's preview shows nobody who stays matched", async () => {
+  const { matchId, admin, charles } = await makeStandardExample();
+  await runMatch(admin, matchId);
+  await releaseMatch(admin, matchId, { twoStages: "yes", secondAt: inSeconds(3600) });
+  await setWithdrawn(admin, matchId, "applicant", "withdrawn", { id: charles.id });
+  await runMatch(admin, matchId);
+  expect((await getRunOverview(admin, matchId)).moves).toMatchObject([
+    { name: "Charles", was: "Matched", will: "Unmatched" },
+  ]);
+});
+
+test("extending one partner's deadline does not shorten the other's", async () => {
+  const { matchId, admin, able, baker } = await makeStandardExample();
+  await changeDeadline(admin, matchId, { listId: able.id, until: "2099-01-05T12:00", reason: "In hospital" });
+  const couple = await makeCouple(matchId, able, baker);
+  await changeDeadline(admin, matchId, { listId: baker.id, until: "2099-01-03T12:00", reason: "Visiting" });
+  const days = [able, baker, couple].map(async (owner) => (await ownedList(db, owner, owner.id)).deadline.getUTCDate());
+  expect(await Promise.all(days)).toEqual([5, 3, 3]);
 });

@@ -2,6 +2,7 @@ import { sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import type { RunTotals } from "@/db/schema";
 import type { Actor } from "@/lib/auth/actor";
+import { seriesOf } from "@/lib/rounds/series";
 
 export type Overall = Pick<RunTotals, "applicants" | "applicantsWithList" | "matched" | "programs" | "positions">;
 
@@ -13,16 +14,10 @@ export type Rounds = { each: Round[]; together: { matched: number; positions: nu
 /** The match with the rounds before and after it, in order, as far as the actor administers them. Null if it is alone. */
 export async function readRoundsUnchecked(actor: Actor, matchId: string): Promise<Rounds | null> {
   const each = await db.execute<Round>(sql`
-    with recursive chain as (
-      select id, previous_match_id, 0 as place from matches where id = ${matchId}
-      union
-      select m.id, m.previous_match_id, place + case when m.id = chain.previous_match_id then -1 else 1 end
-      from chain join matches m on m.id = chain.previous_match_id or m.previous_match_id = chain.id
-    )
     select m.id, m.name, (
       select totals - 'byChoice' - 'byListLength' - 'bySpecialty' - 'couples' - 'reversions'
       from runs where id = m.release_run_id and m.results_at <= clock_timestamp()) as totals
-    from chain join matches m using (id)
+    from ${seriesOf(matchId)} s join matches m using (id)
     join members on match_id = m.id and user_id = ${actor.userId} and role = 'administrator'
     order by place`);
   if (each.length < 2) return null;

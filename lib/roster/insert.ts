@@ -2,13 +2,13 @@
 // `marketChanged`. What clashes with the roster is refused on the field "externalId" or "email".
 import { and, eq, ne } from "drizzle-orm";
 import type { Reader, Transaction } from "@/db/client";
-import { applicants, lists, members, newId, programs, type Role } from "@/db/schema";
+import { anyCase, applicants, lists, members, newId, programs, type Role } from "@/db/schema";
 import { invalidField } from "@/lib/refusal";
 
 export type Side = typeof applicants | typeof programs;
 export type Member = typeof members.$inferSelect;
 
-/** The id asked for, if nobody but `ownId` has it. Where none is asked for, one is made up. */
+/** The id asked for, if nobody but `ownId` has it in any case, which is how spreadsheets are read. Where none is asked for, one is made up. */
 export async function freeExternalId(
   reader: Reader,
   side: Side,
@@ -20,7 +20,7 @@ export async function freeExternalId(
   const [holder] = await reader
     .select({ name: side.name })
     .from(side)
-    .where(and(eq(side.matchId, matchId), eq(side.externalId, externalId), ne(side.id, ownId)));
+    .where(and(eq(side.matchId, matchId), eq(anyCase(side.externalId), anyCase(externalId)), ne(side.id, ownId)));
   if (!holder) return externalId;
   if (asked) throw invalidField("externalId", `${holder.name} already has the id ${asked}. Choose another id.`);
   return freeExternalId(reader, side, matchId, asked, ownId);

@@ -40,7 +40,7 @@ test("an installation's administrator creates a match in its own time zone, and 
 
 test("an id is unique, an address has one kind of role, and an administrator never gets a list", async () => {
   const { matchId, admin, able, baker, a, b } = await makeStandardExample();
-  await expect(addApplicant(admin, matchId, { name: "X", externalId: "Able" })).rejects.toMatchObject(at("externalId"));
+  await expect(addApplicant(admin, matchId, { name: "X", externalId: "aBLE" })).rejects.toMatchObject(at("externalId"));
   const { id: staffId } = await addStaff(admin, matchId, {
     programId: a.id,
     name: "C",

@@ -13,7 +13,7 @@ import { statuses, type Status } from "./status";
 /** `joint`: the list that counts is a couple's. `length` is the certified list's. */
 export type Progress = { status: Status; joint: boolean; length: number | null; imported: boolean; extended: boolean };
 
-type Details<Row> = Omit<Row, "matchId" | "search" | "withdrawnAt"> & { progress: Progress };
+type Details<Row> = Omit<Row, "matchId" | "originId" | "search" | "withdrawnAt"> & { progress: Progress };
 export type ApplicantRow = Details<typeof applicants.$inferSelect> & { person?: Person; inCouple: boolean };
 export type ProgramRow = Details<typeof programs.$inferSelect> & { staff: Person[] };
 
@@ -53,7 +53,7 @@ async function programRows(match: Match, rows: (typeof programs.$inferSelect)[])
     readProgress(match, "program", ids),
     readPeople(db, match.id, inArray(members.programId, ids)),
   ]);
-  return rows.map(({ matchId, search, withdrawnAt, ...program }) => ({
+  return rows.map(({ matchId, originId, search, withdrawnAt, ...program }) => ({
     ...program,
     progress: progress[program.id],
     staff: people.filter(({ entryId }) => entryId === program.id),

@@ -12,8 +12,8 @@ async function renumber(tx: Transaction, query: SQL): Promise<{ count: number; m
 }
 
 /**
- * Fills a new round with whom and what the run left over, and with the people who act for them. Ids of the organiser's
- * stay the same, which is how the two rounds are told to mean one person. Lists start empty.
+ * Fills a new round with whom and what the run left over, and with the people who act for them. The organiser's ids stay
+ * the same. Lists start empty.
  */
 export async function carryOver(tx: Transaction, matchId: string, runId: string, roundId: string): Promise<Carried> {
   const applicants = await renumber(
@@ -27,11 +27,12 @@ export async function carryOver(tx: Transaction, matchId: string, runId: string,
       where unfilled > 0 and withdrawn_at is null`,
   );
   await tx.execute(sql`
-    insert into applicants (id, match_id, external_id, name, institution)
-    select new_id, ${roundId}, external_id, name, institution from ${applicants.moved} join applicants on id = old_id`);
+    insert into applicants (id, origin_id, match_id, external_id, name, institution)
+    select new_id, coalesce(origin_id, id), ${roundId}, external_id, name, institution
+    from ${applicants.moved} join applicants on id = old_id`);
   await tx.execute(sql`
-    insert into programs (id, match_id, external_id, name, institution, specialty, city, contact_email, positions)
-    select new_id, ${roundId}, external_id, name, institution, specialty, city, contact_email, unfilled
+    insert into programs (id, origin_id, match_id, external_id, name, institution, specialty, city, contact_email, positions)
+    select new_id, coalesce(origin_id, id), ${roundId}, external_id, name, institution, specialty, city, contact_email, unfilled
     from ${programs.moved} join programs on id = old_id join fills on run_id = ${runId} and program_id = id`);
   await tx.execute(sql`
     insert into lists (id, match_id, kind)

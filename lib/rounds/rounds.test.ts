@@ -11,6 +11,8 @@ import { getReport } from "@/lib/report/report";
 import { getResult, type Released } from "@/lib/results/result";
 import { inSeconds, releaseMatch, runMatch } from "@/test/match-day";
 import { makeVariedMatch } from "@/test/varied-match";
+import { editApplicant } from "@/lib/roster/applicants";
+import { editProgram } from "@/lib/roster/programs";
 import { setWithdrawn } from "@/lib/roster/withdraw";
 import { certify, makeApplicant, makeMember, makeStandardExample, PASSWORD } from "@/test/world";
 import { createSecondRound } from "./create";
@@ -137,20 +139,63 @@ test("the report of either round shows both, once each is released", async () =>
   expect((await getReport(await makeMember(roundId, "administrator", "Later"), roundId)).rounds).toBeNull();
 });
 
-test("a request to join from someone who matched in the first round is flagged", async () => {
+test("a request to join from someone who matched in any earlier round is flagged", async () => {
   const { roundId, admin, minh, wim } = await bothRounds();
-  await db.insert(joinRequests).values([minh, wim].map(({ name, email }) => ({ matchId: roundId, name, email })));
-  expect((await listRequests(admin, roundId)).rows.map(({ concern }) => concern)).toEqual(["placed", null]);
+  await runMatch(admin, roundId);
+  await releaseMatch(admin, roundId);
+  for (const matchId of [roundId, await createSecondRound(admin, roundId, details())]) {
+    await db.insert(joinRequests).values([minh, wim].map(({ name, email }) => ({ matchId, name, email })));
+    expect((await listRequests(admin, matchId)).rows.map(({ concern }) => concern)).toEqual(["placed", null]);
+  }
 });
 
-test("a correction cannot place someone who is in the second round", async () => {
-  const { matchId, admin, omar } = await bothRounds();
+/** Omar's leaving frees a position at City Hospital for Uma, who is also in the second round. */
+async function correctionThatPlacesUma({ matchId, admin, omar }: Awaited<ReturnType<typeof bothRounds>>) {
   await setWithdrawn(admin, matchId, "applicant", "withdrawn", { id: omar.id });
   const runId = await runMatch(admin, matchId);
-  await expect(
-    correctRelease(admin, matchId, { runId, reason: "Omar left", password: PASSWORD }),
-  ).rejects.toMatchObject({
-    code: "double-booking",
-    message: expect.stringContaining("Uma Rao"),
-  });
+  return () => correctRelease(admin, matchId, { runId, reason: "Omar left", password: PASSWORD });
+}
+
+const doubleBooked = (name: string) => ({ code: "double-booking", message: expect.stringContaining(name) });
+
+test("nobody is placed in two rounds, whatever their id and whichever is released last", async () => {
+  const m = await bothRounds();
+  const { roundId, admin } = m;
+  const [uma, summit] = [await m.again(m.uma), await m.again(m.summit)];
+  await editApplicant(admin, roundId, { id: uma.id, name: "Uma Rao", externalId: "Mended", email: uma.email });
+  await Promise.all([certify(uma, [summit]), certify(summit, [uma])]);
+  const correct = await correctionThatPlacesUma(m);
+  await expect(correct()).rejects.toMatchObject(doubleBooked("Uma Rao (Round two)"));
+
+  await setWithdrawn(admin, roundId, "applicant", "withdrawn", { id: uma.id });
+  await correct();
+  await setWithdrawn(admin, roundId, "applicant", "reinstated", { id: uma.id });
+  await runMatch(admin, roundId);
+  await expect(releaseMatch(admin, roundId)).rejects.toMatchObject(doubleBooked("Uma Rao (Surgery 2027)"));
+});
+
+test("a released second round counts on its placements until it is corrected", async () => {
+  const m = await bothRounds();
+  const { roundId, admin } = m;
+  const [uma, summit] = [await m.again(m.uma), await m.again(m.summit)];
+  await Promise.all([certify(uma, [summit]), certify(summit, [uma])]);
+  await runMatch(admin, roundId);
+  await releaseMatch(admin, roundId);
+  const correct = await correctionThatPlacesUma(m);
+  await setWithdrawn(admin, roundId, "applicant", "withdrawn", { id: uma.id });
+  await expect(correct()).rejects.toMatchObject(doubleBooked("Uma Rao"));
+  const runId = await runMatch(admin, roundId);
+  await correctRelease(admin, roundId, { runId, reason: "Uma has a place", password: PASSWORD });
+  await correct();
+  expect(await getResult(m.uma, m.matchId)).toMatchObject({ applicant: { program: { name: "City Hospital" } } });
+});
+
+test("a correction cannot take a position that a second round offers", async () => {
+  const { matchId, roundId, admin, summit, again } = await bothRounds();
+  const offer = (inMatch: string, id: string) => editProgram(admin, inMatch, { id, name: "Summit", positions: "1" });
+  await offer(matchId, summit.id);
+  const values = { runId: await runMatch(admin, matchId), reason: "One was never funded", password: PASSWORD };
+  await expect(correctRelease(admin, matchId, values)).rejects.toMatchObject(doubleBooked("Summit (Round two)"));
+  await offer(roundId, (await again(summit)).id);
+  await correctRelease(admin, matchId, values);
 });
