@@ -55,7 +55,8 @@ export function change<T>(work: (actor: Actor) => Promise<T>): Promise<Reply<T>>
 /** The fields of a small form posted to a route handler. Like an action, it must come from one of this site's pages. */
 export async function postedForm(request: Request): Promise<FormValues> {
   const [origin, host] = [request.headers.get("origin"), request.headers.get("x-forwarded-host")];
-  if (origin !== null && URL.parse(origin)?.host !== (host ?? request.headers.get("host"))) {
+  const from = origin !== null && URL.canParse(origin) && new URL(origin).host;
+  if (origin !== null && from !== (host ?? request.headers.get("host"))) {
     throw new Refusal("other-site", "This request came from another site. Make it from Matchday's own page.");
   }
   return Object.fromEntries(new URLSearchParams(await request.text()));

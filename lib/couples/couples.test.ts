@@ -2,11 +2,13 @@ import { and, eq } from "drizzle-orm";
 import { expect, test } from "vitest";
 import { db } from "@/db/client";
 import { auditLog, couples, lists } from "@/db/schema";
+import { changeDeadline } from "@/lib/deadlines/manage";
 import { certifyList } from "@/lib/lists/certify";
 import { getList } from "@/lib/lists/get-list";
 import { getHome } from "@/lib/lists/home";
 import { setWithdrawn } from "@/lib/roster/withdraw";
 import { readSnapshotUnchecked } from "@/lib/runs/read-snapshot";
+import { importFiles } from "@/test/imports";
 import { lastTold, told } from "@/test/told";
 import { certify, makeApplicant, makeCouple, makeMatch, makeProgram, passDeadline, type Owner } from "@/test/world";
 import { acceptRequest, declineRequest } from "./answer";
@@ -174,4 +176,16 @@ test("one person's extension does not let them bind somebody whose deadline has 
   await extend(dana);
   const { coupleId } = await acceptRequest(eli, matchId, await requestTo(eli));
   expect((await getList(dana, coupleId)).open).toBe(true);
+});
+
+test("an imported couple ends its partners' requests, and has until the earlier of their deadlines", async () => {
+  const { matchId, admin, dana, eli, fay, requestTo } = await world();
+  await askPartner(dana, matchId, { partner: fay.email });
+  const request = await requestTo(fay);
+  await changeDeadline(admin, matchId, { listId: dana.id, until: "2099-01-05T12:00", reason: "Ill" });
+  await changeDeadline(admin, matchId, { listId: eli.id, until: "2099-01-03T12:00", reason: "Ill" });
+  await importFiles(admin, matchId, { "couples.csv": "Applicant 1,Applicant 2,Program 1,Program 2\nDana,Eli,A,B" });
+  await expect(acceptRequest(fay, matchId, request)).rejects.toMatchObject({ code: "gone" });
+  const [joint] = (await getHome(dana, matchId)).lists;
+  expect(joint).toMatchObject({ kind: "couple", deadline: new Date("2099-01-03T17:00Z") });
 });

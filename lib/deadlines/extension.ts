@@ -75,7 +75,10 @@ export const prepareExtension: Prepare<Extension> = async (tx, match, { listId, 
     needsWitness: disclosed,
     async apply(actor) {
       await marketChanged(tx, actor, match, true);
-      if (only) await tx.update(lists).set({ extendedUntil: until }).where(inArray(lists.id, only.ids));
+      // A partner keeps a longer extension of their own.
+      const extendedUntil = sql`greatest(${details.until}::timestamptz,
+        case when ${lists.kind} = 'applicant' and ${lists.id} <> ${listId} then ${lists.extendedUntil} end)`;
+      if (only) await tx.update(lists).set({ extendedUntil }).where(inArray(lists.id, only.ids));
       else await tx.update(matches).set({ closesAt: until }).where(eq(matches.id, matchId));
       await tx.insert(extensions).values({ matchId, listId, until, reason, disclosed });
       const who = only ? inArray(sql`coalesce(${members.applicantId}, ${members.programId})`, only.ids) : PARTICIPANTS;

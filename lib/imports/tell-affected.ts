@@ -7,6 +7,12 @@ import { notifyMembers } from "@/lib/mail/notify";
 import type { Match } from "@/lib/matches/match";
 import type { Plan } from "./plan/plan";
 
+const IMPORTED = {
+  own: "The organiser has imported a rank order list for you, and it counts unless you certify another. Sign in to check it.",
+  joint:
+    "The organiser has imported a list of pairs for you as one of a couple. It counts in place of any list of your own, unless you both certify another or you leave the couple. Sign in to check it.",
+};
+
 /**
  * The import as a whole has one audit entry. What touches someone who has already joined has its own, which they see,
  * and they are told of all that they would be told of if it were done by hand.
@@ -19,11 +25,11 @@ export async function tellAffected(tx: Transaction, actor: Actor, match: Match, 
   const partners = new Map(
     [...plan.existing.couples, ...plan.couples].map((couple) => [couple.id, [couple.firstId, couple.secondId]]),
   );
-  const owners: string[] = [];
+  const told: Record<"own" | "joint", string[]> = { own: [], joint: [] };
   for (const { id, number } of plan.lists) {
     const present = (partners.get(id) ?? [id]).filter((owner) => joined.has(owner));
     if (present.length > 0) await record(tx, actor, "list.imported", { matchId, subjectId: id, number });
-    owners.push(...present);
+    told[partners.has(id) ? "joint" : "own"].push(...present);
   }
   const restaffed = [...plan.readdressed].filter((id) => joined.has(id));
   for (const subjectId of restaffed) await record(tx, actor, "staff.imported", { matchId, subjectId });
@@ -32,11 +38,12 @@ export async function tellAffected(tx: Transaction, actor: Actor, match: Match, 
   const ownersOf = (ids: string[]): SQL =>
     sql`${members.userId} is not null and ${among(sql`coalesce(${members.applicantId}, ${members.programId})`, ids)}`;
   const path = `/matches/${matchId}`;
-  if (owners.length > 0) {
-    await notifyMembers(tx, matchId, ownersOf(owners), {
+  for (const whose of ["own", "joint"] as const) {
+    if (told[whose].length === 0) continue;
+    await notifyMembers(tx, matchId, ownersOf(told[whose]), {
       kind: "imported",
       subject: `${match.name}: the organiser has imported your list`,
-      body: "The organiser has imported a rank order list for you, and it counts unless you certify another. Sign in to check it.",
+      body: IMPORTED[whose],
       path,
       shown: true,
     });

@@ -65,11 +65,21 @@ export async function writePlan(
       on conflict (id) do update set role = excluded.role, email = excluded.email, name = excluded.name,
         invited_at = case when members.email = excluded.email then members.invited_at end`,
   );
-  await inBatches(plan.couples, 'id text, "firstId" text, "secondId" text, state text', (batch) =>
-    withList(
-      "couple",
-      sql`insert into couples (match_id, id, first_id, second_id, state) select ${matchId}, * from ${batch}`,
-    ),
+  // As when a request is accepted: the partners' own requests lapse, and the couple has until the earlier deadline.
+  await inBatches(
+    plan.couples,
+    'id text, "firstId" text, "secondId" text, state text',
+    (batch) => sql`
+      with formed as (
+        insert into couples (match_id, id, first_id, second_id, state) select ${matchId}, * from ${batch} returning *
+      ), lapsed as (
+        delete from couple_requests where asker_id in (select unnest(array[first_id, second_id]) from formed)
+      )
+      insert into lists (id, match_id, kind, extended_until)
+      select formed.id, ${matchId}, 'couple',
+        case when a.extended_until < b.extended_until then a.extended_until
+          when a.extended_until >= b.extended_until then b.extended_until end
+      from formed join lists a on a.id = first_id join lists b on b.id = second_id`,
   );
 
   const versions = plan.lists.map((list) => {

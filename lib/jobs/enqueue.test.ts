@@ -2,7 +2,7 @@ import { sql } from "drizzle-orm";
 import { beforeEach, expect, test } from "vitest";
 import { db } from "@/db/client";
 import { runJobs } from "@/test/harness/jobs";
-import { cancelJob, enqueue, enqueueMany } from "./enqueue";
+import { enqueue, enqueueMany } from "./enqueue";
 
 const waiting = async () => [...(await db.execute(sql`select key, run_at > now() as later from graphile_worker.jobs`))];
 
@@ -19,13 +19,11 @@ test("a job exists only if its transaction commits", async () => {
   expect(await waiting()).toEqual([{ key: null, later: false }]);
 });
 
-test("a key replaces the waiting job, which waits for its time and can be cancelled", async () => {
+test("a key replaces the waiting job, which waits for its time", async () => {
   await enqueue(db, "jobs.tidy", undefined, { key: "k" });
   await enqueue(db, "jobs.tidy", undefined, { key: "k", runAt: new Date(Date.now() + 3_600_000) });
   await runJobs();
   expect(await waiting()).toEqual([{ key: "k", later: true }]);
-  await cancelJob(db, "k");
-  expect(await waiting()).toEqual([]);
 });
 
 test("more jobs than fit in one statement are all queued", async () => {

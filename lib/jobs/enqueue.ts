@@ -42,8 +42,3 @@ export async function enqueueMany<Name extends TaskName>(
           as job(payload json, "runAt" timestamptz, "maxAttempts" smallint, key text, priority smallint)))`);
   }
 }
-
-/** Removes the waiting job with this key, if there is one. */
-export async function cancelJob(tx: Executor, key: string): Promise<void> {
-  await tx.execute(sql`select graphile_worker.remove_job(${key})`);
-}

@@ -4,7 +4,8 @@ import { programs, reversions } from "@/db/schema";
 import { administeredMatch, ownedList } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import { matchesQuery, paged, type Page } from "@/lib/search";
-import { readPlaces, splitKey, type PlaceView, type Viewer } from "./places";
+import { placeOf } from "@/lib/runs/build-market";
+import { readPlaces, type PlaceView, type Viewer } from "./places";
 import { asStaff } from "./staff";
 import { readRulesUnchecked } from "./stored";
 
@@ -20,7 +21,7 @@ export type RuleView = {
 export type Choices = { places: PlaceView[]; more: boolean };
 
 const MOST_CHOICES = 100;
-const programOf = (key: string): string => splitKey(key)[0];
+const programOf = (key: string): string => placeOf(key).programId;
 const byName = (a: PlaceView, b: PlaceView): number => a.name.localeCompare(b.name, "en") || a.key.localeCompare(b.key);
 
 async function rulesOf(matchId: string, viewer: Viewer, where: SQL | undefined): Promise<RuleView[]> {

@@ -2,21 +2,13 @@
 import { and, eq, inArray, sql } from "drizzle-orm";
 import type { Reader } from "@/db/client";
 import { certifiedLists, lists, programs, type PositionType } from "@/db/schema";
+import { placeId, placeOf } from "@/lib/runs/build-market";
 
 /** The administrator, or staff of the programs in `own`. */
 export type Viewer = "administrator" | { own: string[] };
 
 /** `about` tells namesakes apart. `idle` says why a reversion to or from here is not in effect, if it is not. */
 export type PlaceView = { key: string; name: string; about: string; idle?: string };
-
-export function placeKey(programId: string, typeId: string | null): string {
-  return typeId === null ? programId : `${programId}.${typeId}`;
-}
-
-export function splitKey(key: string): [programId: string, typeId: string | null] {
-  const [programId, typeId = null] = key.split(".");
-  return [programId, typeId];
-}
 
 type Program = Pick<typeof programs.$inferSelect, "id" | "name" | "externalId" | "city" | "withdrawnAt"> & {
   certified: PositionType[] | null;
@@ -57,7 +49,7 @@ export async function readPlaces(reader: Reader, matchId: string, viewer: Viewer
   const typesOf = ({ draft, certified }: Program): PositionType[] => [...(draft ?? []), ...(certified ?? [])];
 
   function describe(key: string): PlaceView {
-    const [programId, typeId] = splitKey(key);
+    const { programId, typeId } = placeOf(key);
     const program = byId.get(programId);
     if (!program) throw new Error(`program ${programId} was not read`);
     const about = [program.city, `ID ${program.externalId}`].filter(Boolean).join(" · ");
@@ -78,7 +70,7 @@ export async function readPlaces(reader: Reader, matchId: string, viewer: Viewer
     const program = byId.get(programId);
     if (!program || program.withdrawnAt || !isOpenTo(programId)) return [];
     const typeIds = new Set(typesOf(program).map(({ id }) => id));
-    return (typeIds.size > 0 ? [...typeIds] : [null]).map((typeId) => describe(placeKey(programId, typeId)));
+    return (typeIds.size > 0 ? [...typeIds] : [null]).map((typeId) => describe(placeId(programId, typeId)));
   }
 
   return { describe, choices };

@@ -11,8 +11,9 @@ import type { Match } from "@/lib/matches/match";
 import { takeTurn } from "@/lib/matches/take-turn";
 import { invalidField, notFound, parse, Refusal } from "@/lib/refusal";
 import { marketChanged } from "@/lib/runs/market-changed";
+import { placeOf } from "@/lib/runs/build-market";
 import { requireLegal } from "./legal";
-import { readPlaces, splitKey, type Viewer } from "./places";
+import { readPlaces, type Viewer } from "./places";
 import { asStaff } from "./staff";
 import { readRulesUnchecked } from "./stored";
 
@@ -47,10 +48,10 @@ async function store(
   rule: z.output<typeof edit>,
 ): Promise<Saved> {
   const { id: matchId } = match;
-  const [fromProgramId, fromTypeId] = splitKey(rule.from);
+  const { programId: fromProgramId, typeId: fromTypeId } = placeOf(rule.from);
   const all = await readRulesUnchecked(tx, matchId);
   const old = all.find(({ from }) => from === rule.from);
-  if (viewer !== "administrator" && old?.receivers.some(({ to }) => !viewer.own.includes(splitKey(to)[0]))) {
+  if (viewer !== "administrator" && old?.receivers.some(({ to }) => !viewer.own.includes(placeOf(to).programId))) {
     throw new Refusal(
       "organiser-only",
       "This already reverts to somebody else's program, so only the organiser can change it.",
@@ -72,10 +73,10 @@ async function store(
     tx,
     matchId,
     viewer,
-    ends.map(([, key]) => splitKey(key)[0]),
+    ends.map(([, key]) => placeOf(key).programId),
   );
   for (const [field, key] of ends) {
-    if (kept.includes(key) || places.choices(splitKey(key)[0]).some((choice) => choice.key === key)) continue;
+    if (kept.includes(key) || places.choices(placeOf(key).programId).some((choice) => choice.key === key)) continue;
     throw invalidField(field, "That program or type cannot be chosen now. Reload the page and choose from the list.");
   }
   requireLegal(
@@ -88,7 +89,7 @@ async function store(
   const ofType = fromTypeId === null ? isNull(reversions.fromTypeId) : eq(reversions.fromTypeId, fromTypeId);
   await tx.delete(reversions).where(and(eq(reversions.fromProgramId, fromProgramId), ofType));
   const rows = rule.receivers.map(({ to, max }, place) => {
-    const [toProgramId, toTypeId] = splitKey(to);
+    const { programId: toProgramId, typeId: toTypeId } = placeOf(to);
     return { matchId, fromProgramId, fromTypeId, toProgramId, toTypeId, place, max };
   });
   if (rows.length > 0) await tx.insert(reversions).values(rows);
@@ -124,7 +125,7 @@ export function saveOwnReversion(actor: Actor, matchId: string, input: RuleEdit)
     const { own, directed } = await asStaff(tx, actor, matchId);
     if (directed.length === 0) requireNotCoordinator({ role: "coordinator" });
     const rule = parse(edit, input);
-    const [programId] = splitKey(rule.from);
+    const { programId } = placeOf(rule.from);
     if (!own.includes(programId)) throw notFound();
     const list = await editableList(tx, actor, programId);
     requireNotCoordinator(list);

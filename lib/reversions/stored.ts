@@ -1,7 +1,7 @@
 import { and, eq, type SQL } from "drizzle-orm";
 import type { Reader } from "@/db/client";
 import { reversions } from "@/db/schema";
-import { placeKey } from "./places";
+import { placeId } from "@/lib/runs/build-market";
 
 export type Receiver = { to: string; max: number | null };
 
@@ -16,9 +16,9 @@ export async function readRulesUnchecked(reader: Reader, matchId: string, where?
     .orderBy(reversions.place);
   const rules = new Map<string, StoredRule>();
   for (const row of rows) {
-    const from = placeKey(row.fromProgramId, row.fromTypeId);
+    const from = placeId(row.fromProgramId, row.fromTypeId);
     const rule = rules.get(from) ?? { from, receivers: [], stamp: row.id };
-    rule.receivers.push({ to: placeKey(row.toProgramId, row.toTypeId), max: row.max });
+    rule.receivers.push({ to: placeId(row.toProgramId, row.toTypeId), max: row.max });
     rules.set(from, rule);
   }
   return [...rules.values()];

@@ -16,7 +16,7 @@ export type MemberRow = {
   applicantId: string | null;
   programId: string | null;
 };
-export type CoupleRow = { id: string; firstId: string; secondId: string; state: "asked" | "together" | "ended" };
+export type CoupleRow = { id: string; firstId: string; secondId: string; state: "together" | "ended" };
 export type ReversionRow = {
   fromProgramId: string;
   fromTypeId: string | null;
