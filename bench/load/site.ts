@@ -59,6 +59,10 @@ async function signEverybodyIn(admin: Actor, matchId: string): Promise<(Person &
       select id, email, name, (select password_hash from users where id = ${admin.userId}) from members
       where match_id = ${matchId} and user_id is null returning id)
     update members set user_id = id, invited_at = now() where id in (select id from made)`);
+  await db.execute(sql`
+    insert into audit_inbox (chain, actor_id, action, subject_id, details)
+    select match_id, user_id, 'invitation.accepted', coalesce(applicant_id, program_id), '{}' from members
+    where role <> 'administrator'`);
   const people = await db.execute<Omit<Person, "cookie"> & { userId: string; role: string }>(sql`
     select o.id, o.name, o.external_id as "externalId", m.email, m.user_id as "userId", m.role
     from members m join (select id, name, external_id from applicants union all select id, name, external_id from programs) o
