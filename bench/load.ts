@@ -11,7 +11,8 @@ import { deadline } from "./load/deadline";
 import { administration, directory, scripts, type Pages } from "./load/pages";
 import { release } from "./load/release";
 import { run } from "./load/run";
-import { peakMegabytes, startSite, type Site } from "./load/site";
+import { startSite, type Site } from "./load/site";
+import { peakMegabytes } from "./load/usage";
 
 const NATIONAL = 48_000;
 

@@ -6,8 +6,9 @@ import { replyIn } from "@/test/harness/actions";
 import { figure, percentile } from "../figures";
 import { callAction, drive, inTurns, rate } from "./client";
 import type { Person, Site } from "./site";
+import { cost } from "./usage";
 
-const EACH_TURN = 800;
+const EACH_TURN = 600;
 
 type Ranker = Person & { version: number; ranks: string[] };
 
@@ -54,6 +55,7 @@ export async function deadline(national: Site, hundredth: Site): Promise<Acknowl
   figure("Lists saved and certified", rate(timings[0]), "/s");
   figure("95th percentile", slowLarge, "ms");
   figure("  against a hundredth of the size", slowLarge / slowSmall, "×", { most: 1.5 });
+  await cost(national, "One list", 400, large);
 
   await national.connect();
   let refused = 0;

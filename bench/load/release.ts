@@ -8,9 +8,10 @@ import { PASSWORD } from "@/test/world";
 import { figure, median } from "../figures";
 import { callAction, CONNECTIONS, drive, get, inTurns, rate, type Timing } from "./client";
 import type { Site } from "./site";
+import { cost } from "./usage";
 
 const TURNS = 12;
-const SIGN_INS = 600;
+const SIGN_INS = 400;
 const BYSTANDERS = 4;
 
 /** Opens an applicant's result, and checks it against what the solver returned. */
@@ -37,22 +38,24 @@ export async function release(site: Site): Promise<void> {
   const { server, matchId, applicants } = site;
   const open = await resultOpener(site);
   const share = Math.ceil(applicants.length / TURNS);
-  const [results, signInPages, asks] = await inTurns(TURNS, [
+  const [results, signInPages] = await inTurns(TURNS, [
     (turn) => drive(turn === 0 ? 1000 : share, (index) => open(turn * share + index)),
     () => drive(1000, () => get(`${server.url}/sign-in`, "", "Forgot your password?")),
-    () =>
-      drive(400, (index) => get(`${server.url}/matches/${matchId}/result/stage`, applicants[index].cookie, "released")),
   ]);
   figure("Applicants who opened their own result", results.milliseconds.length, "", { least: applicants.length });
   figure("Result pages", rate(results), "/s");
   figure("Signed-out sign-in pages", rate(signInPages), "/s");
   figure("  the one against the other", rate(results) / rate(signInPages), "×", { least: 0.5 });
-  figure("A waiting page's questions", rate(asks), "/s");
+  await cost(site, "One result page", 1500, open);
+  await cost(site, "A waiting page's question", 2000, (index) =>
+    get(`${server.url}/matches/${matchId}/result/stage`, applicants[index].cookie, "released"),
+  );
 
   await signingIn(site, open);
 }
 
-async function signingIn({ server, applicants }: Site, open: (index: number) => Promise<unknown>): Promise<void> {
+async function signingIn(site: Site, open: (index: number) => Promise<unknown>): Promise<void> {
+  const { server, applicants } = site;
   console.log("\nSigning in");
   async function signIn(email: string, password: string): Promise<void> {
     const answer = await callAction(`${server.url}/sign-in`, "", "signInAction", "/home", { email, password });
@@ -72,6 +75,7 @@ async function signingIn({ server, applicants }: Site, open: (index: number) => 
   figure("Sign-ins in a burst", rate(signIns), "/s");
   figure("A result page meanwhile, median", median(during), "ms");
   figure("  against calm", median(during) / median(calm.milliseconds), "×");
+  await cost(site, "One sign-in", 200, (index) => signIn(applicants[SIGN_INS + index].email, PASSWORD));
 
   const guess = (prefix: string) => (turn: number) => drive(1, () => signIn(prefix + applicants[turn].email, "wrong"));
   const [unknown, known] = await inTurns(100, [guess("nobody."), guess("")]);

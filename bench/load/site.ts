@@ -18,6 +18,7 @@ export type Person = { id: string; name: string; externalId: string; email: stri
 
 export type Site = {
   server: Server;
+  postgresPid: number;
   matchId: string;
   admin: Actor & { cookie: string };
   applicants: Person[];
@@ -89,13 +90,9 @@ export async function startSite(size: number, folder: string, cleanUp: (() => Pr
   const people = await signEverybodyIn(admin, matchId);
   return {
     ...{ server, matchId, importSeconds, connect },
+    postgresPid: parseInt(readFileSync(`${folder}/postgres/postmaster.pid`, "utf8")),
     admin: { ...admin, cookie: (await sessionCookies([admin.userId]))[0] },
     applicants: people.filter(({ role }) => role === "applicant"),
     directors: people.filter(({ role }) => role === "director"),
   };
-}
-
-/** The most memory that the server's process has held, its threads included. Linux only. */
-export function peakMegabytes({ server }: Site): number {
-  return (Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${server.pid}/status`, "utf8"))?.[1]) * 1024) / 1e6;
 }

@@ -61,10 +61,12 @@ function wholePayload(payload: string) {
 }
 
 const EMBEDDED = /<script[^>]*>self\.__next_f\.push\(\[1,(".*?")\]\)<\/script>/g;
+/** Which chunks are ready in time to get a tag is chance. The payload names all that the page needs. */
+const CHUNK = /<script src="\/_next\/static\/chunks\/[^>]*><\/script>/g;
 
 function page(html: string) {
   const payload = [...html.matchAll(EMBEDDED)].map(([, chunk]) => JSON.parse(chunk)).join("");
-  return `${scrub(html.replace(EMBEDDED, "")).replaceAll("><", ">\n<")}\n${wholePayload(payload)}`;
+  return `${scrub(html.replace(EMBEDDED, "").replace(CHUNK, "")).replaceAll("><", ">\n<")}\n${wholePayload(payload)}`;
 }
 
 function contents(type: string, body: Buffer) {
