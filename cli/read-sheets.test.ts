@@ -18,7 +18,9 @@ const solve = (applicants: string, ...flags: string[]) =>
   runCommand(["solve", "--applicants", file("applicants.csv", applicants), "--programs", programs, "--json", ...flags]);
 
 it("solves each example in the manual", async () => {
-  const examples = [...readFileSync("docs/spreadsheets.md", "utf8").matchAll(/```csv\n(.*?)```/gs)].map(([, text]) => text);
+  const examples = [...readFileSync("docs/spreadsheets.md", "utf8").matchAll(/```csv\n(.*?)```/gs)].map(
+    ([, text]) => text,
+  );
   const [couples, types] = examples.splice(-2);
   const runs = examples.map((text) => () => solve(text));
   runs.push(() => solve("Name\nAnn\nBo", "--couples", file("couples.csv", couples)));
@@ -30,7 +32,9 @@ it("solves each example in the manual", async () => {
 it("exits with 2, naming each problem and the flag that would settle it", async () => {
   const { code, output } = await solve("Name,City,Mercy\nAnn,1,1\nBo,x,1");
   expect(code).toBe(2);
-  expect(output).toMatch(/row 2, column C \(Ann\): There is a tie.*\n.*row 3, column B \(Bo\): "x" is not a rank.*\n.*--lottery/);
+  expect(output).toMatch(
+    /row 2, column C \(Ann\): There is a tie.*\n.*row 3, column B \(Bo\): "x" is not a rank.*\n.*--lottery/,
+  );
 });
 
 it("records the seed that it draws, and repeats the lottery from it", async () => {
@@ -42,19 +46,38 @@ it("records the seed that it draws, and repeats the lottery from it", async () =
 
 it("takes the meaning of columns from flags", async () => {
   const flags = ["--header-row", "applicants:0", "--column", "applicants:A=name", "--column", "applicants:B-C=choice"];
-  expect(JSON.parse((await solve("Ann,Mercy,City\nBo,Mercy,City", ...flags)).output).matches).toEqual({ Ann: "Mercy", Bo: "City" });
+  expect(JSON.parse((await solve("Ann,Mercy,City\nBo,Mercy,City", ...flags)).output).matches).toEqual({
+    Ann: "Mercy",
+    Bo: "City",
+  });
 });
 
 it("reads one workbook, writes CSV and XLSX, and will not write over what it reads", async () => {
   const sheets = [
-    { name: "Students", rows: [["ID", "Name", "Choice 1"], ["007", "=Ann", "City"], ["7", "Bo", "City"]] },
-    { name: "Sites", rows: [["Site", "Slots", "Rank 1"], ["City", 1, "007"]] },
+    {
+      name: "Students",
+      rows: [
+        ["ID", "Name", "Choice 1"],
+        ["007", "=Ann", "City"],
+        ["7", "Bo", "City"],
+      ],
+    },
+    {
+      name: "Sites",
+      rows: [
+        ["Site", "Slots", "Rank 1"],
+        ["City", 1, "007"],
+      ],
+    },
   ];
   const workbook = file("match.xlsx", await writeXlsx(sheets));
   for (const name of ["result.csv", "result.xlsx"]) {
     expect((await runCommand(["solve", workbook, "--output", join(folder, name)])).code).toBe(0);
     const [{ rows }] = await readTables({ name, content: readFileSync(join(folder, name)) });
-    expect(rows.slice(1)).toEqual([["007", "=Ann", "Matched", "City", "City"], ["7", "Bo", "Unmatched"]]);
+    expect(rows.slice(1)).toEqual([
+      ["007", "=Ann", "Matched", "City", "City"],
+      ["7", "Bo", "Unmatched"],
+    ]);
   }
   expect(await runCommand(["solve", workbook, "--output", workbook])).toMatchObject({ code: 2 });
 });

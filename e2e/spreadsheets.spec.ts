@@ -44,7 +44,11 @@ test("messy spreadsheets become invitations, and then exported results", async (
   await expect(page.getByLabel("Choose files")).toBeEnabled();
   await page.getByLabel("Choose files").setInputFiles([
     { name: "responses.csv", mimeType: "text/csv", buffer: iconv.encode(RESPONSES, "windows-1252") },
-    { name: "sites.xlsx", mimeType: "application/octet-stream", buffer: Buffer.from(await writeXlsx([{ name: "Sheet1", rows: PROGRAMS }])) },
+    {
+      name: "sites.xlsx",
+      mimeType: "application/octet-stream",
+      buffer: Buffer.from(await writeXlsx([{ name: "Sheet1", rows: PROGRAMS }])),
+    },
   ]);
   await checkPage(page, "import-start");
   await page.getByRole("button", { name: "Preview the import" }).click();
@@ -79,8 +83,14 @@ test("messy spreadsheets become invitations, and then exported results", async (
   await page.goto(`/admin/matches/${matchId}/import`);
   expect((await download(page, "Results as CSV")).toString()).toContain("'=Baker,baker@example.org,Matched,Alder");
   const [results] = await readTables({ name: "results", content: await download(page, "Results as XLSX") });
-  expect(results.rows.slice(1).map((row) => [row[1], row[4]])).toEqual([["=Baker", "Alder"], ["José Charles", "Birch"], ["Zoë Able", "Alder"]]);
-  expect((await download(page, "Unfilled positions as CSV")).toString()).toMatch(/Unfilled\r\nCedar,Cedar,,,Hull,1,,0,1\r\n$/);
+  expect(results.rows.slice(1).map((row) => [row[1], row[4]])).toEqual([
+    ["=Baker", "Alder"],
+    ["José Charles", "Birch"],
+    ["Zoë Able", "Alder"],
+  ]);
+  expect((await download(page, "Unfilled positions as CSV")).toString()).toMatch(
+    /Unfilled\r\nCedar,Cedar,,,Hull,1,,0,1\r\n$/,
+  );
   await page.context().close();
 });
 
@@ -101,14 +111,19 @@ test("an applicant pastes a list into their draft", async ({ browser }) => {
   await page.getByRole("button", { name: "Put this in the draft" }).click();
   await page.waitForURL(`/lists/${able.id}`);
   await expect(page.getByLabel("Position of C", { exact: true })).toHaveValue("1");
-  expect(await (await page.request.get(`/lists/${able.id}/export?format=csv`)).text()).toMatch(/\r\n1,C,C,,,\r\n2,A,A,,,\r\n$/);
+  expect(await (await page.request.get(`/lists/${able.id}/export?format=csv`)).text()).toMatch(
+    /\r\n1,C,C,,,\r\n2,A,A,,,\r\n$/,
+  );
   await page.context().close();
 });
 
 test("an import whose server is killed half-way is made whole by the next", async ({ app }) => {
   test.slow();
   const { matchId, admin } = await makeMatch();
-  await preview(admin, matchId, { "a.csv": "Applicant,Choice 1\nAnn,City", "p.csv": "Program,Positions,Rank 1\nCity,1,Ann" });
+  await preview(admin, matchId, {
+    "a.csv": "Applicant,Choice 1\nAnn,City",
+    "p.csv": "Program,Positions,Rank 1\nCity,1,Ann",
+  });
   const { id: importId } = (await getImport(admin, matchId)).current!;
 
   // The lock stops the import after it has written the roster, and before it has written the lists.

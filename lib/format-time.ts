@@ -44,4 +44,3 @@ export function formatTime({ date, zone, format = "long", seconds }: ZonedTime):
   const clock = `${hour}:${minute}${seconds ? `:${second}` : ""} ${zoneName(moment, zone)}`;
   return format === "long" ? `${weekday} ${day} ${month} ${year} at ${clock}` : `${day} ${month} ${year}, ${clock}`;
 }
-
