@@ -12,10 +12,10 @@ import { total } from "@/lib/imports/preview";
 import type { ImportView } from "@/lib/imports/review";
 import type { ImportSettings } from "@/lib/imports/settings";
 import type { Reply } from "@/lib/refusal";
+import { counted } from "@/lib/words";
 import { Changes } from "./changes";
 import { ImportOptions, TableReadings } from "./import-settings";
 import { ProblemList } from "./problem-list";
-import { counted } from "./words";
 
 type Props = {
   matchId: string;

@@ -6,9 +6,9 @@ import { CheckboxField, SelectField } from "@/components/ui/fields";
 import type { TablePreview } from "@/lib/imports/preview";
 import type { ImportSettings } from "@/lib/imports/settings";
 import type { Side } from "@/lib/sheets";
+import { counted } from "@/lib/words";
 import { ColumnReading } from "./column-reading";
 import { EncodingField, LotteryField } from "./reading-options";
-import { counted } from "./words";
 
 const KINDS = [
   { value: "applicants", label: "Applicants" },

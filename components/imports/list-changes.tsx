@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 import { Notice } from "@/components/ui/notice";
 import type { ListPreview } from "@/lib/imports/own-list";
-import { counted } from "./words";
+import { counted } from "@/lib/words";
 
 const NAMED = 20;
 

@@ -7,6 +7,7 @@ import { Progress } from "@/components/ui/progress";
 import { Stat, Stats } from "@/components/ui/stat";
 import { Time } from "@/components/ui/time";
 import type { RunSummary } from "@/lib/runs/overview";
+import { figure } from "@/lib/words";
 
 const STEPS: Record<string, string> = {
   queued: "Waiting to start",
@@ -70,7 +71,6 @@ export function RunCard({ run, zone, actions }: Props): ReactNode {
       </Card>
     );
   }
-  const count = (value: number): string => value.toLocaleString("en");
   return (
     <Card
       title={
@@ -90,17 +90,17 @@ export function RunCard({ run, zone, actions }: Props): ReactNode {
       )}
       {totals && (
         <Stats>
-          <Stat label="Matched" value={count(totals.matched)} hint={`of ${count(totals.applicants)} applicants`} />
+          <Stat label="Matched" value={figure(totals.matched)} hint={`of ${figure(totals.applicants)} applicants`} />
           <Stat
             label="Unmatched"
-            value={count(totals.applicants - totals.matched)}
+            value={figure(totals.applicants - totals.matched)}
             hint={
               totals.applicants > totals.applicantsWithList &&
-              `${count(totals.applicants - totals.applicantsWithList)} had no certified list`
+              `${figure(totals.applicants - totals.applicantsWithList)} had no certified list`
             }
           />
-          <Stat label="Positions" value={count(totals.positions)} />
-          <Stat label="Unfilled" value={count(totals.positions - totals.matched)} />
+          <Stat label="Positions" value={figure(totals.positions)} />
+          <Stat label="Unfilled" value={figure(totals.positions - totals.matched)} />
         </Stats>
       )}
       {run.fingerprint && (
