@@ -3,7 +3,7 @@ import type { Transaction } from "@/db/client";
 import { members } from "@/db/schema";
 import { record } from "@/lib/audit/record";
 import type { Actor } from "@/lib/auth/actor";
-import { notifyMembers } from "@/lib/mail/notify";
+import { notifyMembers, type Message } from "@/lib/mail/notify";
 import type { Match } from "@/lib/matches/match";
 import type { Plan } from "./plan/plan";
 
@@ -37,40 +37,32 @@ export async function tellAffected(tx: Transaction, actor: Actor, match: Match, 
   const among = (column: SQL, ids: string[]): SQL => sql`${column} = any(${sql.param(ids)}::text[])`;
   const ownersOf = (ids: string[]): SQL =>
     sql`${members.userId} is not null and ${among(sql`coalesce(${members.applicantId}, ${members.programId})`, ids)}`;
+  async function tell(ids: string[], who: (ids: string[]) => SQL, message: Message): Promise<void> {
+    if (ids.length > 0) await notifyMembers(tx, matchId, who(ids), { ...message, shown: true });
+  }
   const path = `/matches/${matchId}`;
   for (const whose of ["own", "joint"] as const) {
-    if (told[whose].length === 0) continue;
-    await notifyMembers(tx, matchId, ownersOf(told[whose]), {
+    await tell(told[whose], ownersOf, {
       kind: "imported",
       subject: `${match.name}: the organiser has imported your list`,
       body: IMPORTED[whose],
       path,
-      shown: true,
     });
   }
-  if (restaffed.length > 0) {
-    await notifyMembers(tx, matchId, ownersOf(restaffed), {
-      kind: "staff.added",
-      subject: `Your program's staff has changed: ${match.name}`,
-      body: "An administrator's import added a director or coordinator to your program, or changed somebody's role. They can see and edit its rank order list. If you did not expect this, contact the organiser.",
-      shown: true,
-    });
-  }
-  if (plan.resized.length > 0) {
-    await notifyMembers(tx, matchId, ownersOf(plan.resized), {
-      kind: "program.positions-changed",
-      subject: `Your program's positions have changed: ${match.name}`,
-      body: "An administrator's import changed your program's number of positions. Sign in to check it, and any position types.",
-      path,
-      shown: true,
-    });
-  }
-  if (plan.moved.length > 0) {
-    await notifyMembers(tx, matchId, among(sql`${members.id}`, plan.moved), {
-      kind: "member.email-changed",
-      subject: `Your address was changed: ${match.name}`,
-      body: `An administrator of ${match.name} changed your email address, so the invitation to this one no longer works. If you did not ask for this, contact the organiser at once.`,
-      shown: true,
-    });
-  }
+  await tell(restaffed, ownersOf, {
+    kind: "staff.added",
+    subject: `Your program's staff has changed: ${match.name}`,
+    body: "An administrator's import added a director or coordinator to your program, or changed somebody's role. They can see and edit its rank order list. If you did not expect this, contact the organiser.",
+  });
+  await tell(plan.resized, ownersOf, {
+    kind: "program.positions-changed",
+    subject: `Your program's positions have changed: ${match.name}`,
+    body: "An administrator's import changed your program's number of positions. Sign in to check it, and any position types.",
+    path,
+  });
+  await tell(plan.moved, (ids) => among(sql`${members.id}`, ids), {
+    kind: "member.email-changed",
+    subject: `Your address was changed: ${match.name}`,
+    body: `An administrator of ${match.name} changed your email address, so the invitation to this one no longer works. If you did not ask for this, contact the organiser at once.`,
+  });
 }
