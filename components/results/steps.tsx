@@ -1,4 +1,4 @@
-// Drawn from data on the client too, because sending a list as elements costs the server twice as much.
+// Drawn from data on the client too, because sending a list as elements costs the server more.
 "use client";
 
 import type { ReactNode } from "react";
